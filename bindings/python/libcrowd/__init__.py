@@ -1,0 +1,1 @@
+"""A pedestrian crowd simulator."""
