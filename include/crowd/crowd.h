@@ -1,0 +1,18 @@
+/** @file
+ * The whole of libcrowd: one header per topic.
+ */
+#ifndef CROWD_CROWD_H
+#define CROWD_CROWD_H
+
+#include <crowd/agent.h>
+#include <crowd/bulk.h>
+#include <crowd/event.h>
+#include <crowd/exit.h>
+#include <crowd/lp.h>
+#include <crowd/obstacle.h>
+#include <crowd/parameter.h>
+#include <crowd/query.h>
+#include <crowd/types.h>
+#include <crowd/world.h>
+
+#endif

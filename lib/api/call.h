@@ -1,0 +1,91 @@
+/*
+ * The frame of every exported function that takes a world:
+ *
+ *     call c = call_begin(world);
+ *     if (check_agent(&c, "agent", agent, &slot) && check_point(&c, "goal", goal, &local))
+ *         ...;
+ *     return call_end(&c);
+ *
+ * A check that fails records the status and the message. After a failure, a null world included,
+ * every check is false at once. Between begin and end the floating-point mode is the standard one.
+ */
+#ifndef API_CALL_H
+#define API_CALL_H
+
+#include "base/float_mode.h"
+#include "world/people.h"
+
+typedef struct call {
+    const crowd_world *world;
+    crowd_status status;
+    float_mode host_mode;
+    bool has_origin;
+    vec2 origin;  /* the world's; until it has one, chosen by the first point checked */
+    size_t index; /* of the item that a bulk call is checking, for messages; else SIZE_MAX */
+} call;
+
+call call_begin(const crowd_world *world);
+crowd_status call_end(call *c);
+
+static inline bool call_ok(const call *c)
+{
+    return c->status == CROWD_OK;
+}
+
+/* Records the first failure. Returns false. */
+#ifdef __GNUC__
+__attribute__((format(printf, 3, 4)))
+#endif
+bool call_fail(call *c, crowd_status status, const char *format, ...);
+
+/* Call once something has been placed: the origin that the checks used becomes the world's. */
+void call_keep_origin(const call *c, crowd_world *world);
+
+static inline crowd_vec2 call_outward(const call *c, vec2 point)
+{
+    return (crowd_vec2){c->origin.x + point.x, c->origin.y + point.y};
+}
+
+static inline bool check_pointer(call *c, const char *name, const void *pointer)
+{
+    if (!pointer)
+        call_fail(c, CROWD_ERROR_ARGUMENT, "%s is NULL", name);
+    return pointer && call_ok(c);
+}
+
+/* Wraps the result of something that allocates. */
+bool check_memory(call *c, bool allocated);
+
+/* From `least` to `most`, and so not NaN. */
+bool check_number(call *c, const char *name, double value, double least, double most);
+bool check_count(call *c, const char *name, size_t count, size_t least, size_t most);
+
+/* Converts to coordinates relative to the origin. */
+bool check_point(call *c, const char *name, crowd_vec2 point, vec2 *local);
+bool check_velocity(call *c, const char *name, crowd_vec2 velocity, vec2 *checked);
+
+/* On success the caller owns `area`, and `points`, which it releases with memory_release. */
+bool check_polygon(call *c, const char *name, const crowd_polygon *given, polygon *area);
+bool check_points(call *c, const char *name, const crowd_vec2 *given, uint32_t count,
+                  vec2 **points);
+
+bool check_handle(call *c, const char *name, uint64_t handle, const slots *set, handle_kind kind,
+                  uint32_t *slot);
+bool check_agent(call *c, const char *name, crowd_agent agent, uint32_t *slot);
+bool check_obstacle(call *c, const char *name, crowd_obstacle obstacle, uint32_t *slot);
+bool check_exit(call *c, const char *name, crowd_exit exit, uint32_t *slot);
+
+/*
+ * Structs that begin with their size. A host built against an older release has a shorter one, and
+ * the members that it lacks keep their defaults. A longer one is accepted if the excess is zero.
+ */
+crowd_status def_write(void *def, size_t size, const void *values, size_t full_size);
+
+/* `full` holds the defaults, and gets what the host gave. Returns the fault, or NULL. */
+const char *def_read(void *full, size_t full_size, const void *def);
+bool check_def(call *c, void *full, size_t full_size, const void *def);
+
+/* Reads and checks what `def` says an agent is; `full` gets the whole definition. */
+bool check_person(call *c, const crowd_agent_def *def, crowd_agent_def *full, person *who);
+
+#endif

@@ -1,0 +1,46 @@
+/* What others can see of an agent. Rows of these, sorted by place, are the crowd. */
+#ifndef PERCEPTION_BODY_H
+#define PERCEPTION_BODY_H
+
+#include <stdint.h>
+
+/*
+ * Positions are whole ticks from the world's origin, so the offset between two bodies is exact, and
+ * the same far from the origin as near it. What rounding leaves over is kept with the agent.
+ */
+#define TICKS_PER_METRE 16384.0F
+#define METRES_PER_TICK (1.0F / TICKS_PER_METRE)
+
+enum body_sign {
+    /* The low 16 bits hold the way it wishes to go: x and y as 127 · component + 127. */
+    SIGN_NO_HEADING = 127 << 8 | 127,
+    SIGN_HEADING = 0xffff,
+    SIGN_GOING = 1 << 16,   /* on its way somewhere; without this it stands */
+    SIGN_ARRIVED = 1 << 17, /* at its goal */
+    SIGN_FIXED = 1 << 18,   /* never gives way */
+    SIGN_DRIVEN = 1 << 19,  /* moved by the host, heedless of other bodies */
+    SIGN_CAPSULE = 1 << 20, /* its torso record holds its shape */
+    SIGN_GONE = 1 << 21,    /* removed; the next sort drops the row */
+    SIGN_PRESSED = 1 << 22, /* giving way to somebody, whose rank it borrows */
+    SIGN_STALLED = 1 << 23, /* has made no progress for a while */
+    SIGN_MODEL_SHIFT = 24,  /* two bits: a crowd_model */
+    SIGN_MODEL = 3 << SIGN_MODEL_SHIFT,
+};
+
+typedef struct body {
+    int32_t x, y; /* ticks */
+    float velocity_x, velocity_y;
+    float radius;    /* of the disc; of a capsule, the circle round it: half its shoulders */
+    int32_t rank;    /* right of way: the lower goes first */
+    int32_t signs;   /* body_sign */
+    uint32_t layers; /* those it is on in the low half, those it avoids in the high */
+} body;
+
+/* A capsule: a segment across the facing, with radius body.radius - half_length. */
+typedef struct torso {
+    float facing_x, facing_y;
+    float half_length; /* (shoulders - chest) / 2; zero in the row of a disc */
+    float memory[5];   /* the manoeuvring model's own; zero at first */
+} torso;
+
+#endif

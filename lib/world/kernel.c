@@ -1,0 +1,3 @@
+#include "base/lanes.h"
+
+typedef int kernel_follows;

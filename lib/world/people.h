@@ -1,0 +1,57 @@
+/* Adding, changing and removing agents, with all that depends on them. Arguments are valid. */
+#ifndef WORLD_PEOPLE_H
+#define WORLD_PEOPLE_H
+
+#include "world/world.h"
+
+/* What an agent is, with the defaults filled in. */
+typedef struct person {
+    crowd_model model;
+    crowd_navigation navigation;
+    float radius, half_length; /* as in `body` and `torso` */
+    float speed, top_speed;    /* a top speed of zero follows the speed */
+    float walking_cost;
+    bool fixed;
+    int32_t priority;
+    int32_t options; /* the model's own, eight bits */
+    uint32_t layers; /* as in `body` */
+    uint64_t user_data;
+} person;
+
+/* What an agent is to do. */
+typedef struct errand {
+    crowd_intent intent;
+    vec2 aim; /* the goal, or the velocity */
+    /* For EXITS, and for a GOAL where goal_needs_destination; else NO_SLOT. */
+    uint32_t destination;
+} errand;
+
+static inline bool goal_needs_destination(crowd_navigation navigation)
+{
+    return navigation == CROWD_NAVIGATION_SHORTEST || navigation == CROWD_NAVIGATION_QUICKEST;
+}
+
+/* Makes room for `extra` more agents. Nothing below allocates. */
+bool people_reserve(crowd_world *world, size_t extra, bool capsules);
+
+/* Adds someone who stands, and returns the slot. A zero `facing` follows the first heading. */
+uint32_t people_add(crowd_world *world, const person *who, vec2 position, vec2 velocity,
+                    vec2 facing);
+void people_remove(crowd_world *world, uint32_t slot);
+
+person people_describe(const crowd_world *world, uint32_t slot);
+void people_configure(crowd_world *world, uint32_t slot, const person *who);
+void people_set_speed(crowd_world *world, uint32_t slot, double speed);
+void people_teleport(crowd_world *world, uint32_t slot, vec2 position);
+
+/* Counts the agent as one more user of the errand's destination. */
+void people_send(crowd_world *world, uint32_t slot, errand task);
+
+/* A held agent stands, as CROWD_AGENT_WAITING, and keeps its errand for when it is let go. */
+void people_hold(crowd_world *world, uint32_t slot, bool held);
+
+/* The nearest place within `reach` where the body touches nothing. The site must be indexed. */
+bool people_find_room(const crowd_world *world, const person *who, vec2 near, double reach,
+                      vec2 *found);
+
+#endif

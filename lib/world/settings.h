@@ -1,0 +1,28 @@
+/* Every named parameter of a world. Each module declares its own struct and table. */
+#ifndef WORLD_SETTINGS_H
+#define WORLD_SETTINGS_H
+
+#include "coercion/walking.h"
+
+/* Floats only. A member is listed in the groups of settings.c. */
+typedef struct settings {
+    walking walking[PARAMETER_VARIANTS]; /* by crowd_model */
+} settings;
+
+/* One parameter of one group. */
+typedef struct setting {
+    const char *group;
+    const parameter *which;
+    size_t variant, offset; /* of its column of defaults; of its group within `settings` */
+} setting;
+
+void settings_reset(settings *values);
+
+/* Both are false when there is no such parameter. `name` is "group.name". */
+bool setting_at(uint32_t index, setting *found);
+bool setting_named(const char *name, setting *found);
+
+float setting_get(const settings *values, setting which);
+void setting_set(settings *values, setting which, float value);
+
+#endif

@@ -1,0 +1,79 @@
+/* The state of a world. */
+#ifndef WORLD_WORLD_H
+#define WORLD_WORLD_H
+
+#include "world/agents.h"
+#include "world/events.h"
+#include "world/places.h"
+#include "world/settings.h"
+
+#include <crowd/world.h>
+
+enum {
+    STAGE_COUNT = CROWD_STAGE_REPORT + 1,
+    ERROR_LENGTH = 256,
+    MOST_WATCHED_PLANES = 48
+};
+
+/* Handles of different kinds do not resolve as each other. */
+typedef enum handle_kind {
+    HANDLE_AGENT,
+    HANDLE_OBSTACLE,
+    HANDLE_EXIT,
+} handle_kind;
+
+/* The half-planes of one agent, for debug drawing. */
+typedef struct watch {
+    crowd_agent agent;
+    uint32_t count;
+    crowd_half_plane planes[MOST_WATCHED_PLANES];
+} watch;
+
+struct crowd_world {
+    /* How it runs. No result depends on these, and no snapshot holds them. */
+    allocator memory;
+    jobs crew;
+    crowd_instruction_set instruction_set;
+    double stage_times[STAGE_COUNT];
+    watch watch;
+    char *error; /* points to `error_text`, so that a call on a const world can explain itself */
+    char error_text[ERROR_LENGTH];
+
+    uint64_t identity, seed;
+    bool has_origin;
+    vec2 origin;
+    double time, time_rest; /* their sum */
+    uint64_t substeps;      /* taken so far */
+    settings settings;
+
+    site site;
+    box disturbed; /* where walls have appeared since the last step, maybe on top of somebody */
+    places places;
+    agents agents;
+    events events;
+
+    /* Changes whenever an agent is added, resized or sent somewhere, so that `prepare` can skip. */
+    uint64_t agent_revision;
+};
+
+static inline uint64_t world_salt(const crowd_world *world, handle_kind kind)
+{
+    return world->identity + (uint64_t)kind * 0x1234567891U;
+}
+
+static inline crowd_agent world_agent_handle(const crowd_world *world, uint32_t slot)
+{
+    return slots_handle(&world->agents.slots, slot, world_salt(world, HANDLE_AGENT));
+}
+
+/* `def` has been checked. NULL when out of memory or threads. */
+crowd_world *world_create(const crowd_world_def *def);
+void world_destroy(crowd_world *world);
+
+/* False when out of memory, and then nothing has changed. */
+bool world_step(crowd_world *world, double dt);
+
+/* Shuts or opens the shape in a slot of the site. */
+void world_enable_shape(crowd_world *world, uint32_t slot, bool enabled);
+
+#endif

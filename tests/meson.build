@@ -1,0 +1,11 @@
+test_support = static_library(
+  'support', run_command('sh', '-c', 'ls support/*.c', check: true).stdout().split(),
+  include_directories: private_includes, dependencies: check, build_by_default: false)
+
+foreach path : run_command('sh', '-c', 'ls unit/test_*.c behaviour/test_*.c; true', check: true).stdout().split()
+  folder = path.split('/')[0]
+  name = path.split('/')[1].substring(5, -2)
+  program = executable(folder + '_' + name, path, link_with: test_support, build_by_default: false,
+                       dependencies: [internals_dep, check])
+  test(name, program, suite: folder, timeout: 600)
+endforeach
