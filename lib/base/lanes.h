@@ -190,6 +190,18 @@ LANE_INLINE lanes lanes_exp(lanes x)
            from_bits((to_ints(doublings) + 127) << 23);
 }
 
+/* The natural logarithm to 2e-7 of its size or of 1, for normal positive x. */
+LANE_INLINE lanes lanes_log(lanes x)
+{
+    const int32_t root_half = 0x3f3504f3; /* the bits of √½ */
+    lane_ints shifted = bits_of(x) - root_half;
+    lanes mantissa = from_bits((shifted & 0x7fffff) + root_half);
+    lanes s = (mantissa - 1.0F) / (mantissa + 1.0F);
+    lanes z = s * s;
+    return to_floats(shifted >> 23) * 0.693147181F +
+           s * (2.0F + z * (2.0F / 3 + z * (2.0F / 5 + z * (2.0F / 7))));
+}
+
 /* A point or direction in each lane. */
 typedef struct lanes2 {
     lanes x, y;
