@@ -91,6 +91,10 @@ typedef struct crowd_agent_def {
     /** It avoids those on any of these layers, and may pass through others. Default 0xffff. */
     uint32_t mask;
     uint64_t user_data; /**< The host's own; it comes back in events and is kept in snapshots. */
+    /** A journey to start on, in place of `intent`. Default 0: none. */
+    crowd_journey journey;
+    /** Seconds that it stands before it first sets off, 0 to 1e9. Default 0. */
+    double reaction_time;
 } crowd_agent_def;
 
 /** Fills `def` with the defaults. `size` is `sizeof *def`. */

@@ -6,12 +6,18 @@
 
 #include <crowd/agent.h>
 #include <crowd/bulk.h>
+#include <crowd/counting_line.h>
+#include <crowd/distribution.h>
+#include <crowd/door.h>
 #include <crowd/event.h>
 #include <crowd/exit.h>
+#include <crowd/journey.h>
 #include <crowd/lp.h>
 #include <crowd/obstacle.h>
 #include <crowd/parameter.h>
 #include <crowd/query.h>
+#include <crowd/snapshot.h>
+#include <crowd/source.h>
 #include <crowd/types.h>
 #include <crowd/world.h>
 

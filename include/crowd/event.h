@@ -19,6 +19,16 @@ enum crowd_event_types {
     CROWD_EVENT_EXITED = 2,      /**< It left by the exit in `subject`; its handle is now stale. */
     CROWD_EVENT_ROUTE_LOST = 3,  /**< It has no way to its destination. */
     CROWD_EVENT_ROUTE_FOUND = 4, /**< A way has opened again. */
+    CROWD_EVENT_EMITTED = 5,     /**< It appeared, from the source in `subject`. */
+    CROWD_EVENT_REACHED = 6,     /**< It reached the waypoint in `subject`. */
+    /** It stopped waiting in the waypoint in `subject`; with zero there, its reaction time ended.
+     */
+    CROWD_EVENT_RELEASED = 7,
+    CROWD_EVENT_JOURNEY_ENDED = 8,     /**< It finished the journey in `subject`, and stays. */
+    CROWD_EVENT_CROSSED_FORWARD = 9,   /**< It crossed the counting line in `subject`. */
+    CROWD_EVENT_CROSSED_BACKWARD = 10, /**< It crossed that line the other way. */
+    CROWD_EVENT_DOOR_SHUT = 11,        /**< A schedule shut the obstacle in `subject`. No agent. */
+    CROWD_EVENT_DOOR_OPENED = 12,      /**< A schedule opened it. No agent. */
 };
 
 /** Something that happened to an agent. */

@@ -37,6 +37,9 @@ typedef uint64_t crowd_obstacle;
 /** Handle of an area through which people leave the world. */
 typedef uint64_t crowd_exit;
 
+/** Handle of a sequence of places to visit. */
+typedef uint64_t crowd_journey;
+
 /** Zero is false and anything else is true. The library writes 0 or 1. */
 typedef uint32_t crowd_bool;
 

@@ -2,6 +2,7 @@
 #ifndef BASE_STREAM_H
 #define BASE_STREAM_H
 
+#include "base/random.h"
 #include "base/vec2.h"
 
 #include <stddef.h>
@@ -12,6 +13,8 @@
 typedef struct writer {
     unsigned char *bytes;
     size_t capacity, size;
+    bool hashing; /* stirs the values into `hash`, and keeps no bytes */
+    uint64_t hash;
 } writer;
 
 /* Once `failed`, every read gives zero: check it after a group of reads, before using them. */
@@ -23,6 +26,10 @@ typedef struct reader {
 
 static inline void write_bits(writer *out, uint64_t value, size_t width)
 {
+    if (out->hashing) {
+        out->hash = random_mix(out->hash + value) + width;
+        return;
+    }
     for (size_t i = 0; i < width; i++, out->size++)
         if (out->size < out->capacity)
             out->bytes[out->size] = (unsigned char)(value >> (8 * i));
@@ -35,6 +42,12 @@ static inline void write_u32(writer *out, uint32_t value)
 static inline void write_u64(writer *out, uint64_t value)
 {
     write_bits(out, value, 8);
+}
+
+/* Hosts keep pointers there, which differ between machines, so the hash leaves it out. */
+static inline void write_user_data(writer *out, uint64_t value)
+{
+    write_u64(out, out->hashing ? 0 : value);
 }
 
 static inline void write_float(writer *out, float value)

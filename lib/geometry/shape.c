@@ -98,7 +98,7 @@ void shape_save(const shape *s, writer *out)
     write_vec2(out, s->place.turn);
     write_vec2(out, s->place.shift);
     write_vec2(out, s->velocity);
-    write_u64(out, s->user_data);
+    write_user_data(out, s->user_data);
     write_u32(out, s->wall_count);
     for (uint32_t i = 0; i < s->wall_count; i++) {
         write_vec2(out, s->outline[i].a);
