@@ -9,3 +9,8 @@ foreach path : run_command('sh', '-c', 'ls unit/test_*.c behaviour/test_*.c; tru
                        dependencies: [internals_dep, check])
   test(name, program, suite: folder, timeout: 600)
 endforeach
+
+foreach path : run_command('sh', '-c', 'ls bench/*.c', check: true).stdout().split()
+  executable('bench_' + path.substring(6, -2), path, build_by_default: false,
+             dependencies: internals_dep)
+endforeach
