@@ -6,7 +6,9 @@ public_includes = include_directories('include')
 
 subdir('lib')
 
-if not get_option('python')
+if get_option('python')
+  subdir('bindings/python')
+else
   install_subdir('include/crowd', install_dir: get_option('includedir'))
   import('pkgconfig').generate(shared_crowd, name: 'libcrowd', filebase: 'crowd',
                                description: 'Pedestrian crowd simulation')

@@ -1,1 +1,34 @@
-"""A pedestrian crowd simulator."""
+"""A pedestrian crowd simulator.
+
+>>> import libcrowd
+>>> world = libcrowd.World()
+>>> walker = world.add_agent((-5, 0), goal=(5, 0))
+>>> while walker.state != "arrived":
+...     world.step(0.1)
+
+`libcrowd.scenario` runs scenario files, and `libcrowd.trajectory` writes their results.
+"""
+
+from libcrowd._native import call as _call
+from libcrowd.agent import Agent as Agent
+from libcrowd.errors import ArgumentError as ArgumentError
+from libcrowd.errors import BlockedError as BlockedError
+from libcrowd.errors import CrowdError as CrowdError
+from libcrowd.errors import GeometryError as GeometryError
+from libcrowd.errors import HandleError as HandleError
+from libcrowd.errors import InputError as InputError
+from libcrowd.errors import LimitError as LimitError
+from libcrowd.errors import MissingExtraError as MissingExtraError
+from libcrowd.errors import OutOfMemoryError as OutOfMemoryError
+from libcrowd.errors import SnapshotError as SnapshotError
+from libcrowd.errors import UnsupportedError as UnsupportedError
+from libcrowd.event import Event as Event
+from libcrowd.exit import Exit as Exit
+from libcrowd.lp import HalfPlane as HalfPlane
+from libcrowd.lp import solve_half_planes as solve_half_planes
+from libcrowd.obstacle import Obstacle as Obstacle
+from libcrowd.parameter import Parameter as Parameter
+from libcrowd.parameter import parameters as parameters
+from libcrowd.world import World as World
+
+__version__: str = _call("crowd_version")
