@@ -109,10 +109,9 @@ static inline cell_neighbours lattice_neighbours(const lattice *grid, uint32_t c
     uint32_t row = cell % TILE_SIDE;
     uint32_t south = (uint32_t)home->south | -(uint32_t)(row != 0);
     uint32_t north = 1 + (((uint32_t)home->north - 1) & -(uint32_t)(row == TILE_SIDE - 1));
-    return (cell_neighbours){cell - (way & LINK_WEST) * TILE_SIDE,
-                             cell + (way & LINK_EAST) * (TILE_SIDE / LINK_EAST),
-                             cell + (south & -(way / LINK_SOUTH & 1)),
-                             cell + (north & -(way / LINK_NORTH & 1))};
+    return (cell_neighbours){
+        cell - (way & LINK_WEST) * TILE_SIDE, cell + (way & LINK_EAST) * (TILE_SIDE / LINK_EAST),
+        cell + (south & -(way / LINK_SOUTH & 1)), cell + (north & -(way / LINK_NORTH & 1))};
 }
 
 #endif

@@ -12,7 +12,8 @@ typedef struct speed_map {
     uint32_t exact_reach;   /* cells from a target's corner within which straight lines are used */
 } speed_map;
 
-/* Infinite in walls and where there is no way. False, with `times` untouched, when out of memory. */
+/* Infinite in walls and where there is no way. False, with `times` untouched, when out of memory.
+ */
 bool travel_time_solve(const speed_map *map, const allocator *memory, double *times);
 
 #endif

@@ -8,7 +8,7 @@ static bool reserve(zones *all, const allocator *memory, size_t extra)
            box_tree_reserve(&all->tree, memory, all->slots.capacity);
 }
 
-static void note_change(zones *all, const zone *changed, double old_cost, double new_cost)
+static void note_change(zones *all, const zoned_area *changed, double old_cost, double new_cost)
 {
     all->stale = true;
     if (old_cost != new_cost) {
@@ -17,7 +17,7 @@ static void note_change(zones *all, const zone *changed, double old_cost, double
     }
 }
 
-uint32_t zones_add(zones *all, const allocator *memory, const zone *added)
+uint32_t zones_add(zones *all, const allocator *memory, const zoned_area *added)
 {
     if (!reserve(all, memory, 1))
         return NO_SLOT;
@@ -51,7 +51,7 @@ void zones_release(zones *all, const allocator *memory)
 }
 
 /* The product of the costs below 1 of a zone and of those that may overlap it. */
-static double least_cost_in(const zones *all, const zone *cheap)
+static double least_cost_in(const zones *all, const zoned_area *cheap)
 {
     double cost = 1;
     box_query query = box_query_in(cheap->outline.bounds);
@@ -75,7 +75,7 @@ void zones_index(zones *all)
     all->costly_bounds = box_empty();
     all->least_cost = 1;
     for (uint32_t slot = 0; slot < all->slots.count; slot++) {
-        const zone *z = &all->items[slot];
+        const zoned_area *z = &all->items[slot];
         if (!slots_in_use(&all->slots, slot) || z->effect.cost == 1)
             continue;
         all->costly++;
@@ -95,7 +95,7 @@ zone_effect zones_at(const zones *all, vec2 point)
     zone_effect sum = {1, 1};
     box_query query = box_query_in((box){point, point});
     for (uint32_t node = 0, slot; (slot = box_tree_next(&all->tree, &query, &node)) != NO_ITEM;) {
-        const zone *z = &all->items[slot];
+        const zoned_area *z = &all->items[slot];
         if (polygon_contains(&z->outline, point))
             sum = (zone_effect){sum.speed * z->effect.speed, sum.cost * z->effect.cost};
     }
@@ -122,7 +122,8 @@ static double next_border(const zones *all, segment path, double from)
              edge++) {
             double before = segment_side(*edge, path.a);
             double after = segment_side(*edge, path.b);
-            if (before * after >= 0 || segment_side(path, edge->a) * segment_side(path, edge->b) > 0)
+            if (before * after >= 0 ||
+                segment_side(path, edge->a) * segment_side(path, edge->b) > 0)
                 continue;
             double at = before / (before - after);
             next = at > from ? lesser(next, at) : next;
@@ -154,7 +155,7 @@ void zones_save(const zones *all, writer *out)
         polygon_save(&all->items[slot].outline, out);
         write_double(out, all->items[slot].effect.speed);
         write_double(out, all->items[slot].effect.cost);
-        write_u64(out, all->items[slot].user_data);
+        write_user_data(out, all->items[slot].user_data);
     }
 }
 
@@ -163,7 +164,7 @@ bool zones_load(zones *all, const allocator *memory, reader *in)
     if (!slots_load(&all->slots, memory, in) || !reserve(all, memory, 0))
         return false;
     for (uint32_t slot = 0; slot < all->slots.count && !in->failed; slot++) {
-        zone *loaded = &all->items[slot];
+        zoned_area *loaded = &all->items[slot];
         if (!slots_in_use(&all->slots, slot))
             continue;
         if (!polygon_load(&loaded->outline, memory, in))

@@ -13,7 +13,7 @@
 #define LEAST_ZONE_FACTOR 0.01
 #define MOST_ZONE_FACTOR 100.0
 enum {
-    MOST_ZONES = 65536
+    MOST_ZONES = 10000
 };
 
 typedef struct zone_effect {
@@ -21,16 +21,16 @@ typedef struct zone_effect {
     double cost;  /* metres elsewhere that one metre here is worth to a route: 1/f */
 } zone_effect;
 
-typedef struct zone {
+typedef struct zoned_area {
     polygon outline;
     zone_effect effect;
     uint64_t user_data;
-} zone;
+} zoned_area;
 
 /* All zeros is none. After a change, call zones_index before any query. */
 typedef struct zones {
     slots slots;
-    zone *items; /* by slot */
+    zoned_area *items; /* by slot */
     uint32_t capacity;
     box_tree tree;
     bool stale;
@@ -43,7 +43,7 @@ typedef struct zones {
 } zones;
 
 /* Takes over the outline and returns the slot, or NO_SLOT when out of memory. */
-uint32_t zones_add(zones *all, const allocator *memory, const zone *added);
+uint32_t zones_add(zones *all, const allocator *memory, const zoned_area *added);
 void zones_set_effect(zones *all, uint32_t slot, zone_effect effect);
 void zones_remove(zones *all, const allocator *memory, uint32_t slot);
 void zones_release(zones *all, const allocator *memory);

@@ -9,6 +9,8 @@ static const setting groups[] = {
     {"least_effort", walking_parameters, 0, offsetof(settings, walking[0])},
     {"rational", walking_parameters, 1, offsetof(settings, walking[1])},
     {"manoeuvre", walking_parameters, 2, offsetof(settings, walking[2])},
+    {"field", field_parameters, 0, offsetof(settings, field)},
+    {"quickest", quickest_parameters, 0, offsetof(settings, quickest)},
 };
 
 void settings_reset(settings *values)

@@ -4,6 +4,7 @@
 
 #include "world/agents.h"
 #include "world/events.h"
+#include "world/fields.h"
 #include "world/places.h"
 #include "world/settings.h"
 
@@ -20,6 +21,8 @@ typedef enum handle_kind {
     HANDLE_AGENT,
     HANDLE_OBSTACLE,
     HANDLE_EXIT,
+    HANDLE_ZONE,
+    HANDLE_FIELD,
 } handle_kind;
 
 /* The half-planes of one agent, for debug drawing. */
@@ -49,6 +52,8 @@ struct crowd_world {
     site site;
     box disturbed; /* where walls have appeared since the last step, maybe on top of somebody */
     places places;
+    zones zones;
+    field_set fields;
     agents agents;
     events events;
 

@@ -1,0 +1,89 @@
+#include "route/flow_field.h"
+
+bool flow_field_allocate(flow_field *field, const allocator *memory, const target *aim)
+{
+    size_t cells = lattice_cells(&field->ground.grid);
+    field->changed = field->solving = box_empty();
+    field->distances = memory_allocate(memory, cells, sizeof *field->distances);
+    field->frozen = memory_allocate(memory, cells, sizeof *field->frozen);
+    field->march = (march){.grid = &field->ground.grid,
+                           .passages = field->frozen,
+                           .times = memory_allocate(memory, cells, sizeof(float)),
+                           .front = memory_allocate(memory, cells + MARCH_SPARE, sizeof(uint32_t))};
+    return field->distances && field->frozen && field->march.times && field->march.front &&
+           seeds_lay(&field->seeds, memory, &field->ground, aim);
+}
+
+bool flow_field_allocate_times(flow_field *field, const allocator *memory)
+{
+    if (!field->times)
+        field->times = memory_allocate(memory, lattice_cells(&field->ground.grid), sizeof(float));
+    return field->times != NULL;
+}
+
+void flow_field_release(flow_field *field, const allocator *memory)
+{
+    ground_release(&field->ground, memory);
+    memory_release(memory, field->seeds.tiles);
+    memory_release(memory, field->distances);
+    memory_release(memory, field->times);
+    memory_release(memory, field->frozen);
+    memory_release(memory, field->march.times);
+    memory_release(memory, field->march.front);
+    *field = (flow_field){0};
+}
+
+/* What counts as changed is what the survey finds, not the box: that keeps it free of history. */
+void flow_field_survey(flow_field *field, const terrain *land, const target *aim, box change)
+{
+    ground *g = &field->ground;
+    box felt = box_grown(change, ground_influence(g));
+    tile_range range = ground_tiles_near(g, felt);
+    for (uint32_t y = range.y0; y < range.y1; y++)
+        for (uint32_t x = range.x0; x < range.x1; x++) {
+            uint32_t entry = g->grid.directory[(size_t)y * g->grid.tiles_wide + x];
+            if (entry && ground_survey_tile(g, land, entry - 1))
+                field->changed = box_union(field->changed, ground_tile_bounds(g, entry - 1));
+        }
+    ground_sum_necks(g);
+    for (uint32_t i = 0; i < field->seeds.count; i++) {
+        box bounds = ground_tile_bounds(g, field->seeds.tiles[i].number);
+        if (box_overlaps(bounds, felt) &&
+            seeds_survey_tile(&field->seeds.tiles[i], g, land->walls, aim))
+            field->changed = box_union(field->changed, bounds);
+    }
+}
+
+void flow_field_begin(flow_field *field, field_job job)
+{
+    field->job = field->last_job = job;
+    if (job == JOB_DISTANCES) {
+        field->solving = field->changed;
+        field->changed = box_empty();
+    }
+    memcpy(field->frozen, field->ground.passages,
+           lattice_cells(&field->ground.grid) * sizeof *field->frozen);
+    march_begin(&field->march);
+    seeds_sow(&field->seeds, &field->march);
+}
+
+void flow_field_advance(flow_field *field, uint32_t cells)
+{
+    march_advance(&field->march, cells);
+    if (!march_is_done(&field->march))
+        return;
+    float **map = field->job == JOB_DISTANCES ? &field->distances : &field->times;
+    float *old = *map;
+    *map = field->march.times;
+    field->march.times = old;
+    field->has_distances |= field->job == JOB_DISTANCES;
+    field->has_times |= field->job == JOB_TIMES;
+    field->solving = box_empty();
+    field->job = JOB_NONE;
+}
+
+bool flow_field_is_stale_at(const flow_field *field, vec2 point)
+{
+    box near = box_around(point, field->ground.spacing);
+    return box_overlaps(field->changed, near) || box_overlaps(field->solving, near);
+}

@@ -1,0 +1,89 @@
+#include "route/target.h"
+
+#include "route/necks.h"
+
+static const polygon *area_of(const target *aim, uint32_t i)
+{
+    return (const polygon *)(const void *)((const char *)aim->areas + aim->chosen[i] * aim->stride);
+}
+
+box target_bounds(const target *aim)
+{
+    box bounds = aim->areas ? box_empty() : (box){aim->point, aim->point};
+    for (uint32_t i = 0; i < aim->count; i++)
+        bounds = box_union(bounds, area_of(aim, i)->bounds);
+    return bounds;
+}
+
+vec2 target_nearest(const target *aim, vec2 from)
+{
+    vec2 best = aim->point;
+    double least = INFINITY;
+    for (uint32_t i = 0; i < aim->count; i++) {
+        if (!box_contains(box_grown(area_of(aim, i)->bounds, least), from))
+            continue;
+        vec2 nearest = polygon_nearest(area_of(aim, i), from);
+        if (vec2_distance(from, nearest) < least) {
+            least = vec2_distance(from, nearest);
+            best = nearest;
+        }
+    }
+    return best;
+}
+
+bool target_in_sight(const target *aim, const site *walls, vec2 from, vec2 nearest,
+                     double clearance)
+{
+    /* A goal may lie on a wall. An area that only touches one from behind is out of reach. */
+    vec2 end = aim->areas ? nearest : vec2_along(nearest, vec2_sub(from, nearest), 1e-3);
+    return !necks_or_walls_cut(walls, (segment){from, end}, clearance);
+}
+
+static bool is_near_tile(const ground *g, const target *aim, uint32_t number)
+{
+    box bounds = ground_tile_bounds(g, number);
+    vec2 middle = box_centre(bounds);
+    return vec2_distance(middle, target_nearest(aim, middle)) <=
+           vec2_distance(middle, bounds.low) + SEED_REACH * g->spacing;
+}
+
+bool seeds_lay(seeds *all, const allocator *memory, const ground *g, const target *aim)
+{
+    box near = box_grown(target_bounds(aim), SEED_REACH * g->spacing);
+    for (uint32_t number = 0; number < g->grid.tile_count; number++) {
+        if (!box_overlaps(ground_tile_bounds(g, number), near) || !is_near_tile(g, aim, number))
+            continue;
+        if (!RESERVE(memory, all->tiles, all->capacity, all->count + 1))
+            return false;
+        all->tiles[all->count++].number = number;
+    }
+    return true;
+}
+
+static float seed_distance(const ground *g, const site *walls, const target *aim, uint32_t cell)
+{
+    vec2 node = ground_node(g, cell_column(&g->grid, cell), cell_row(&g->grid, cell));
+    vec2 nearest = target_nearest(aim, node);
+    double distance = vec2_distance(node, nearest);
+    bool seen = distance == 0 || (distance <= SEED_REACH * g->spacing &&
+                                  target_in_sight(aim, walls, node, nearest, g->clearance));
+    return seen ? (float)distance : INFINITY;
+}
+
+bool seeds_survey_tile(seed_tile *seeded, const ground *g, const site *walls, const target *aim)
+{
+    bool changed = false;
+    for (uint32_t i = 0; i < TILE_CELLS; i++) {
+        float distance = seed_distance(g, walls, aim, seeded->number * TILE_CELLS + i);
+        changed |= distance != seeded->distances[i];
+        seeded->distances[i] = distance;
+    }
+    return changed;
+}
+
+void seeds_sow(const seeds *all, march *m)
+{
+    for (uint32_t t = 0; t < all->count; t++)
+        for (uint32_t i = 0; i < TILE_CELLS; i++)
+            march_seed(m, all->tiles[t].number * TILE_CELLS + i, all->tiles[t].distances[i]);
+}

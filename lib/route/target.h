@@ -1,0 +1,46 @@
+/* Where a field is zero, and the nodes from which its front sets out. */
+#ifndef ROUTE_TARGET_H
+#define ROUTE_TARGET_H
+
+#include "field/march.h"
+#include "route/ground.h"
+
+/* Nodes within this many spacings of the target, that see it, get their true distance. */
+#define SEED_REACH 1.5
+
+/* Whichever of some areas is nearest, or a point. It borrows the areas. */
+typedef struct target {
+    const polygon *areas; /* the first of an array, or NULL for a point */
+    size_t stride;        /* of that array, in bytes */
+    const uint32_t *chosen;
+    uint32_t count;
+    vec2 point;
+} target;
+
+box target_bounds(const target *aim);
+vec2 target_nearest(const target *aim, vec2 from);
+
+/* Whether a body can walk straight from a point to the target's nearest. */
+bool target_in_sight(const target *aim, const site *walls, vec2 from, vec2 nearest,
+                     double clearance);
+
+typedef struct seed_tile {
+    uint32_t number;
+    float distances[TILE_CELLS]; /* infinite at a node that is no seed */
+} seed_tile;
+
+/* Every tile that is near the target, whatever the walls, so that a change never allocates. */
+typedef struct seeds {
+    seed_tile *tiles; /* ascending */
+    uint32_t count, capacity;
+} seeds;
+
+/* Chooses the tiles; then survey them all. False when out of memory. */
+bool seeds_lay(seeds *all, const allocator *memory, const ground *g, const target *aim);
+
+/* Returns whether a distance changed. */
+bool seeds_survey_tile(seed_tile *seeded, const ground *g, const site *walls, const target *aim);
+
+void seeds_sow(const seeds *all, march *m);
+
+#endif

@@ -1,0 +1,107 @@
+#include "world/shared_field.h"
+
+static bool is_kept(const crowd_world *world, const shared_field *field)
+{
+    return field->number && !field_is_orphaned(world, field);
+}
+
+static void save_field(const shared_field *field, writer *out)
+{
+    const ground *g = &field->flow.ground;
+    write_u32(out, field->destination);
+    write_u64(out, field->number);
+    write_u32(out, field->form);
+    write_u32(out, field->outgrown);
+    write_float(out, field->asked_spacing);
+    write_double(out, field->idle);
+    write_double(out, field->age);
+    write_double(out, field->mean_speed);
+    write_double(out, g->spacing);
+    write_double(out, g->clearance);
+    write_double(out, g->widest_body);
+    write_float(out, g->aversion.cost);
+    write_float(out, g->aversion.reach);
+    if (field->form == FIELD_LATTICE)
+        flow_field_save(&field->flow, out);
+}
+
+static bool load_field(crowd_world *world, reader *in)
+{
+    uint32_t slot = read_u32(in);
+    if (!read_check(in, slots_in_use(&world->places.destination_slots, slot)))
+        return true;
+    shared_field *field = fields_append(world, slot);
+    if (!field)
+        return false;
+    ground *g = &field->flow.ground;
+    field->number = read_u64(in);
+    field->form = read_below(in, FIELD_FORMS);
+    field->outgrown = read_below(in, 2);
+    field->asked_spacing = read_float(in, 0.01F, 10);
+    field->idle = read_double(in, 0, 1e18);
+    field->age = read_double(in, 0, 1e18);
+    field->mean_speed = read_double(in, LEAST_MEAN_SPEED, 1e6);
+    g->spacing = read_double(in, 0.01, 10);
+    g->clearance = read_double(in, 0, 1000);
+    g->widest_body = read_double(in, 0, 1000);
+    g->aversion.cost = read_float(in, 0, 100);
+    g->aversion.reach = read_float(in, 0, 1e5F);
+    target aim = field_target(world, field);
+    read_check(in, field->number > 0 && field->number <= world->fields.last_number &&
+                       (aim.count > 0 || world->places.destinations[slot].is_point));
+    return in->failed || field->form != FIELD_LATTICE ||
+           flow_field_load(&field->flow, &world->memory, &aim, in);
+}
+
+static float misalignment_of(const field_set *all, uint32_t slot)
+{
+    return slot < all->misalignment_capacity ? all->misalignments[slot] : 0;
+}
+
+static void save_misalignments(const crowd_world *world, writer *out)
+{
+    uint32_t count = world->agents.slots.count;
+    while (count > 0 && misalignment_of(&world->fields, count - 1) == 0)
+        count--;
+    write_u32(out, count);
+    for (uint32_t slot = 0; slot < count; slot++)
+        write_float(out, world->fields.misalignments[slot]);
+}
+
+static bool load_misalignments(crowd_world *world, reader *in)
+{
+    field_set *all = &world->fields;
+    uint32_t count = read_below(in, world->agents.slots.count + 1);
+    if (count && !RESERVE(&world->memory, all->misalignments, all->misalignment_capacity, count))
+        return false;
+    for (uint32_t slot = 0; slot < count; slot++)
+        all->misalignments[slot] = read_float(in, 0, 2);
+    return true;
+}
+
+void fields_save(const crowd_world *world, writer *out)
+{
+    const field_set *all = &world->fields;
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < all->count; i++)
+        kept += is_kept(world, all->items[i]);
+    zones_save(&world->zones, out);
+    write_u64(out, all->last_number);
+    write_u32(out, kept);
+    for (uint32_t i = 0; i < all->count; i++)
+        if (is_kept(world, all->items[i]))
+            save_field(all->items[i], out);
+    save_misalignments(world, out);
+}
+
+bool fields_load(crowd_world *world, reader *in)
+{
+    if (!zones_load(&world->zones, &world->memory, in))
+        return false;
+    world->fields.last_number = read_u64(in);
+    read_check(in, world->fields.last_number < UINT64_MAX / 2);
+    for (uint32_t left = read_count(in, 64); left > 0 && !in->failed; left--)
+        if (!load_field(world, in))
+            return false;
+    return load_misalignments(world, in);
+}

@@ -1,0 +1,114 @@
+/* Which way a field sends someone. */
+#include "world/shared_field.h"
+
+bool fields_lead_nowhere(const crowd_world *world, const traveller *who)
+{
+    const destination *end = &world->places.destinations[who->destination];
+    return !end->is_point && end->area_count == 0;
+}
+
+static bearing straight_bearing(vec2 from, vec2 to)
+{
+    double distance = vec2_distance(from, to);
+    return (bearing){vec2_unit(vec2_sub(to, from)), distance, distance};
+}
+
+/* A lattice cannot show the last cell or two: a goal lies between nodes, and so may a thin exit. */
+static bool approach(const crowd_world *world, const shared_field *field, vec2 point, bearing *way)
+{
+    if (way->lowest > SEED_REACH * field->flow.ground.spacing)
+        return false;
+    target aim = field_target(world, field);
+    vec2 nearest = target_nearest(&aim, point);
+    if (vec2_distance(point, nearest) > 2 * SEED_REACH * field->flow.ground.spacing ||
+        !target_in_sight(&aim, &world->site, point, nearest, 0))
+        return false;
+    *way = straight_bearing(point, nearest);
+    return true;
+}
+
+typedef struct reading {
+    bearing shortest, fastest;
+    bool has_fastest;
+} reading;
+
+static reading read_field(const crowd_world *world, const shared_field *field, vec2 point,
+                          bool hurried)
+{
+    if (field->form == FIELD_STRAIGHT) {
+        target aim = field_target(world, field);
+        return (reading){.shortest = straight_bearing(point, target_nearest(&aim, point))};
+    }
+    const flow_field *flow = &field->flow;
+    footing feet = footing_at(&flow->ground, &world->site, point);
+    reading found = {.shortest = bearing_on(&flow->ground, &feet, flow->distances)};
+    if (!approach(world, field, point, &found.shortest) && hurried && flow->has_times &&
+        found.shortest.value < INFINITY) {
+        found.fastest = bearing_on(&flow->ground, &feet, flow->times);
+        found.has_fastest = found.fastest.value < INFINITY;
+    }
+    return found;
+}
+
+bearing field_bearing(const crowd_world *world, const shared_field *field, vec2 point, bool hurried)
+{
+    reading found = read_field(world, field, point, hurried);
+    return found.has_fastest ? found.fastest : found.shortest;
+}
+
+bool field_has_no_way(const crowd_world *world, const shared_field *field, vec2 point)
+{
+    return field->flow.has_distances && !flow_field_is_stale_at(&field->flow, point) &&
+           field_bearing(world, field, point, false).value == INFINITY;
+}
+
+shared_field *fields_followed(const crowd_world *world, const traveller *who)
+{
+    girth size = girth_of(who->clearance);
+    shared_field *field = fields_shared(&world->fields, who->destination, size);
+    if (field && field->form == FIELD_LATTICE && !field_is_exact(field, size) &&
+        field_has_no_way(world, field, who->position))
+        return fields_exact(&world->fields, who->destination, size);
+    return field;
+}
+
+bool fields_decline(const crowd_world *world, const traveller *who)
+{
+    const shared_field *field = fields_followed(world, who);
+    return field && field->form == FIELD_DECLINED;
+}
+
+static route_answer explain_no_way(const crowd_world *world, const shared_field *field, vec2 point)
+{
+    bool beyond =
+        !world->site.boundaries && !box_contains(ground_bounds(&field->flow.ground), point);
+    return beyond || field->outgrown || flow_field_is_stale_at(&field->flow, point) ? ROUTE_PENDING
+                                                                                    : ROUTE_NONE;
+}
+
+route_answer fields_steer(const crowd_world *world, const traveller *who, steering *answer)
+{
+    if (who->destination == NO_SLOT)
+        return ROUTE_DECLINED;
+    if (fields_lead_nowhere(world, who))
+        return ROUTE_NONE;
+    const field_set *all = &world->fields;
+    const shared_field *field = fields_followed(world, who);
+    if (!field || field->form == FIELD_DECLINED)
+        return field ? ROUTE_DECLINED : ROUTE_PENDING;
+
+    reading found =
+        read_field(world, field, who->position, who->navigation == CROWD_NAVIGATION_QUICKEST);
+    if (found.shortest.value == INFINITY)
+        return explain_no_way(world, field, who->position);
+    *answer = (steering){found.shortest.heading, found.shortest.value, found.shortest.value};
+    if (found.has_fastest && who->slot < all->misalignment_capacity) {
+        float alignment = 1 - all->misalignments[who->slot];
+        answer->heading = quickest_heading(&world->settings.quickest, found.shortest.heading,
+                                           found.fastest.heading, all->most_turn, &alignment);
+        all->misalignments[who->slot] = 1 - alignment;
+        if (world->settings.quickest.x0)
+            answer->way_left = found.fastest.value;
+    }
+    return ROUTE_FOUND;
+}

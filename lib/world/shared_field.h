@@ -1,0 +1,86 @@
+/* One field of a world, and what the files of fields.h share. */
+#ifndef WORLD_SHARED_FIELD_H
+#define WORLD_SHARED_FIELD_H
+
+#include "route/flow_field.h"
+#include "world/world.h"
+
+enum {
+    MOST_LATTICES = 256
+};
+
+/* In m/s: a floor under v0, which eq. 5 divides by. */
+#define LEAST_MEAN_SPEED 0.01
+
+/* In metres. A lattice is refined no further for the sake of a narrow gap. */
+#define FINEST_SPACING 0.04
+
+typedef enum field_form {
+    FIELD_LATTICE,
+    FIELD_STRAIGHT, /* nothing is in the way, so the straight line is the answer */
+    FIELD_DECLINED, /* it would be too big: its users take the roadmap */
+    FIELD_FORMS,
+} field_form;
+
+typedef struct shared_field {
+    flow_field flow; /* the ground's sizes are set in every form */
+    field_form form;
+    uint64_t number;              /* never repeats; 0 until a step takes it on */
+    uint32_t destination;         /* slot */
+    uint64_t serial;              /* of the destination */
+    float asked_spacing;          /* the setting that it was made for */
+    bool outgrown;                /* there is ground to which its tiles do not reach */
+    double idle, age;             /* seconds since it last had a user, and since T was last begun */
+    double mean_speed;            /* v0: of the hurried, or else of all its users */
+    struct shared_field *sibling; /* the next of the same destination */
+
+    /* What `prepare` found; not saved. */
+    bool retired;
+    uint32_t users, hurried; /* `hurried` are those of them who take the quickest way */
+    uint64_t speed_sum, hurried_speed_sum; /* in mm/s, so that their order does not matter */
+} shared_field;
+
+static inline bool row_takes_field(const agents *crowd, uint32_t row)
+{
+    crowd_navigation way = navigation_of(crowd->traits[row].control);
+    return crowd->traits[row].destination != NO_SLOT &&
+           (way == CROWD_NAVIGATION_SHORTEST || way == CROWD_NAVIGATION_QUICKEST) &&
+           row_travels(crowd, row);
+}
+
+/* The field that someone follows, or NULL if there is none yet. */
+shared_field *fields_followed(const crowd_world *world, const traveller *who);
+
+/* The way from a point, by S or by T. The value is infinite where there is none. */
+bearing field_bearing(const crowd_world *world, const shared_field *field, vec2 point,
+                      bool hurried);
+
+/* What a body asks of a field. */
+typedef struct girth {
+    double exact;       /* a neck must have at least this half width */
+    double rounded;     /* the same, rounded up so that like bodies share */
+    double widest_body; /* the top of its band of sizes: only those in one band share */
+} girth;
+
+girth girth_of(double clearance);
+
+/* The first field that is safe for the body and open enough; or one that is exactly right. */
+shared_field *fields_shared(const field_set *all, uint32_t slot, girth size);
+shared_field *fields_exact(const field_set *all, uint32_t slot, girth size);
+bool field_is_exact(const shared_field *field, girth size);
+bool field_has_no_way(const crowd_world *world, const shared_field *field, vec2 point);
+
+/* Whether every area of its destination has been removed. */
+bool fields_lead_nowhere(const crowd_world *world, const traveller *who);
+
+target field_target(const crowd_world *world, const shared_field *field);
+wall_aversion field_aversion(const field_rules *rules, const shared_field *field);
+
+/* Appends an empty field. NULL when out of memory. */
+shared_field *fields_append(crowd_world *world, uint32_t slot);
+
+/* Frees the fields that `unwanted` picks, and links the siblings among the rest. */
+void fields_drop(crowd_world *world, bool (*unwanted)(const crowd_world *, const shared_field *));
+bool field_is_orphaned(const crowd_world *world, const shared_field *field);
+
+#endif
