@@ -29,7 +29,7 @@ typedef struct crowd_obstacle_def {
     uint32_t size;            /**< Set by crowd_obstacle_def_init(). */
     crowd_obstacle_kind kind; /**< Default ::CROWD_OBSTACLE_POLYGON. */
     crowd_polygon outline;    /**< Its points. A polyline or circle has no `ring_sizes`. */
-    /** Of a circle (above 0), or half the thickness of a polyline; up to 10 km. Default 0. */
+    /** Of a circle (above 0), or half the thickness of a polyline; up to 1 km. Default 0. */
     double radius;
     crowd_bool enabled; /**< Default true. */
     uint32_t reserved;  /**< Zero. */

@@ -15,6 +15,9 @@
 #include "base/float_mode.h"
 #include "world/people.h"
 
+/* The most that a host may ask for, in m/s. */
+#define FASTEST 100.0
+
 typedef struct call {
     const crowd_world *world;
     crowd_status status;
@@ -53,6 +56,16 @@ static inline bool check_pointer(call *c, const char *name, const void *pointer)
     return pointer && call_ok(c);
 }
 
+/* A buffer to fill, which may be NULL if it has no capacity. Sets `*count` to zero. */
+static inline bool check_list(call *c, const char *name, const void *items, size_t capacity,
+                              size_t *count)
+{
+    if ((capacity && !check_pointer(c, name, items)) || !check_pointer(c, "count", count))
+        return false;
+    *count = 0;
+    return true;
+}
+
 /* Wraps the result of something that allocates. */
 bool check_memory(call *c, bool allocated);
 
@@ -84,6 +97,17 @@ crowd_status def_write(void *def, size_t size, const void *values, size_t full_s
 /* `full` holds the defaults, and gets what the host gave. Returns the fault, or NULL. */
 const char *def_read(void *full, size_t full_size, const void *def);
 bool check_def(call *c, void *full, size_t full_size, const void *def);
+
+/* Reads and checks the definition of a world. `fault` is NULL with CROWD_OK. */
+crowd_status world_def_read(const crowd_world_def *def, crowd_world_def *full, const char **fault);
+
+/* Each counts one user of the errand's destination, which the caller takes off when it has sent. */
+bool check_errand(call *c, crowd_world *world, const crowd_agent_def *def, errand *task);
+bool check_exits(call *c, crowd_world *world, const crowd_exit *exits, size_t count, errand *task);
+bool check_goal_destination(call *c, crowd_world *world, crowd_navigation navigation, errand *task);
+
+/* A point on walkable ground. It indexes the site. */
+bool check_ground(call *c, crowd_world *world, const char *name, crowd_vec2 point, vec2 *local);
 
 /* Reads and checks what `def` says an agent is; `full` gets the whole definition. */
 bool check_person(call *c, const crowd_agent_def *def, crowd_agent_def *full, person *who);

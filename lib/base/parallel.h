@@ -4,6 +4,10 @@
 
 #include "base/memory.h"
 
+enum {
+    MOST_WORKERS = 256
+};
+
 /* Handles items [begin, end). `worker` is below jobs.workers; no two use the same one at once. */
 typedef void parallel_task(void *context, uint32_t begin, uint32_t end, uint32_t worker);
 

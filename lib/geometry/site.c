@@ -102,6 +102,10 @@ void site_enable(site *s, uint32_t slot, bool enabled)
 
 void site_set_velocity(site *s, uint32_t slot, vec2 velocity)
 {
+    if (!s->shapes[slot].restless) {
+        make_restless(s, &s->shapes[slot]);
+        s->layers[1].stale = true;
+    }
     s->shapes[slot].velocity = velocity;
     shape_lay_walls(&s->shapes[slot], slot);
 }

@@ -2,6 +2,8 @@
 #ifndef PERCEPTION_BODY_H
 #define PERCEPTION_BODY_H
 
+#include "base/vec2.h"
+
 #include <stdint.h>
 
 /*
@@ -10,6 +12,12 @@
  */
 #define TICKS_PER_METRE 16384.0F
 #define METRES_PER_TICK (1.0F / TICKS_PER_METRE)
+
+/* To the nearest, for coordinates within the world's reach. */
+static inline int32_t ticks_of(double metres)
+{
+    return (int32_t)floor(metres * TICKS_PER_METRE + 0.5);
+}
 
 enum body_sign {
     /* The low 16 bits hold the way it wishes to go: x and y as 127 · component + 127. */
@@ -35,6 +43,22 @@ typedef struct body {
     int32_t signs;   /* body_sign */
     uint32_t layers; /* those it is on in the low half, those it avoids in the high */
 } body;
+
+static inline vec2 body_position(const body *b)
+{
+    return (vec2){b->x * (double)METRES_PER_TICK, b->y * (double)METRES_PER_TICK};
+}
+
+/* A rank is a tier, and under it the way left in 1/256 m. */
+enum rank_tier {
+    TIER_SHIFT = 24,
+    TIER_UNYIELDING = 0, /* driven or fixed */
+    TIER_SQUEEZED = 1,   /* getting out of a wall */
+    TIER_WALKING = 2,    /* of the highest priority; fourteen more follow */
+    TIER_YIELDING = 17,  /* stuck at the head of a jam, and letting others try */
+    TIER_STANDING = 18,
+    TIER_COUNT
+};
 
 /* A capsule: a segment across the facing, with radius body.radius - half_length. */
 typedef struct torso {

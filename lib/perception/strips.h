@@ -13,15 +13,18 @@ enum {
     STRIP_COUNT = 1 << (31 - STRIP_SHIFT)
 };
 
+/* A strip that has somebody in it. Its rows end where the next entry's begin. */
+typedef struct strip_entry {
+    uint32_t strip, begin;
+} strip_entry;
+
 /* All zeros is an index of nothing. */
 typedef struct strips {
-    uint32_t *order;   /* by new row: the old row */
-    uint32_t *columns; /* by new row: its column when it was sorted */
-    uint32_t *spare[2];
-    uint32_t capacity;
-    uint32_t *starts; /* by strip - first_strip: its first row; one more ends the last */
-    uint32_t start_capacity;
-    uint32_t first_strip, strip_count;
+    uint32_t *order;      /* by new row: the old row */
+    uint32_t *columns;    /* by new row: its column when it was sorted */
+    uint32_t *spare[2];   /* by row; free for others between sorts */
+    strip_entry *entries; /* ascending; one more, beyond every strip, ends the last */
+    uint32_t capacity, entry_capacity, entry_count;
     uint32_t rows; /* those indexed; later ones were added since */
 } strips;
 
@@ -39,18 +42,35 @@ static inline uint32_t column_of(int32_t x)
     return ((uint32_t)x + (1U << 30)) >> COLUMN_SHIFT;
 }
 
-/* Makes room for that many rows, lying in that many strips from the lowest to the highest. */
-bool strips_reserve(strips *index, const allocator *memory, uint32_t rows, uint32_t strip_count);
+bool strips_reserve(strips *index, const allocator *memory, uint32_t rows);
 void strips_release(strips *index, const allocator *memory);
 
-/*
- * Finds the new order, which is stable and leaves out those who are gone; the caller moves the
- * rows. All bodies must lie in the `strip_count` strips from `first_strip`.
- */
-void strips_sort(strips *index, const jobs *crew, const body *bodies, uint32_t count,
-                 uint32_t first_strip, uint32_t strip_count);
+/* Finds the new order, which is stable and leaves out those who are gone; the caller moves the
+ * rows. */
+void strips_sort(strips *index, const jobs *crew, const body *bodies, uint32_t count);
 
-/* The rows of one strip, which may be any number, that were in columns `low` to `high`. */
-row_range strips_find(const strips *index, uint32_t strip, uint32_t low, uint32_t high);
+/* The first entry for `strip` or a later one; entry_count if there is none. */
+uint32_t strips_entry_from(const strips *index, uint32_t strip);
+
+/* The entry that holds an indexed row. */
+uint32_t strips_entry_of(const strips *index, uint32_t row);
+
+/* The first row of `range` that was in `column` or a later one; range.end if there is none. */
+static inline uint32_t strips_row_from(const strips *index, row_range range, uint32_t column)
+{
+    uint32_t first = range.begin;
+    uint32_t length = range.end - range.begin;
+    for (; length > 1; length -= length / 2)
+        first += index->columns[first + length / 2 - 1] < column ? length / 2 : 0;
+    return first + (length && index->columns[first] < column);
+}
+
+/* The rows of one entry that were in columns `low` to `high`. */
+static inline row_range strips_find(const strips *index, uint32_t entry, uint32_t low,
+                                    uint32_t high)
+{
+    row_range all = {index->entries[entry].begin, index->entries[entry + 1].begin};
+    return (row_range){strips_row_from(index, all, low), strips_row_from(index, all, high + 1)};
+}
 
 #endif

@@ -15,8 +15,15 @@ typedef struct self {
     float rest_x, rest_y; /* true position - ticks, in metres */
     float facing_x, facing_y;
     float energy, energy_rest; /* their sum, so that small steps are not lost in a long life */
-    float stalled;  /* seconds without progress; negative while it lets others go first */
-    float best_way; /* the least way left so far */
+    union {
+        struct {
+            float stalled;  /* seconds without any; negative while it lets others go first */
+            float best_way; /* the least way left so far */
+        } progress;         /* with SIGN_GOING */
+        struct {
+            int32_t x, y;
+        } home; /* without: where it stands and returns to, in ticks */
+    };
 } self;
 
 /* A field of several bits has a mask and a shift. */
@@ -34,7 +41,7 @@ enum control {
     CONTROL_TOLD_NO_ROUTE = 1 << 14,
     CONTROL_UNFACED = 1 << 15,       /* will face the way that it first heads */
     CONTROL_OWN_TOP_SPEED = 1 << 16, /* the top speed does not follow the speed */
-    CONTROL_SETTLED = 1 << 17,       /* `aim` is now the place where it stands, not its goal */
+    CONTROL_NEW = 1 << 17, /* has not been through a substep: it sets off in full stride */
     CONTROL_OPTIONS_SHIFT = 20,
     CONTROL_OPTIONS = 0xff << CONTROL_OPTIONS_SHIFT, /* the model's choices for this agent */
 };
@@ -44,7 +51,7 @@ typedef struct traits {
     union {
         struct {
             int32_t x, y;
-        } place; /* ticks: the goal, or where it stands and returns to */
+        } place; /* ticks: the goal */
         struct {
             float x, y;
         } velocity; /* when the host steers or drives it */
@@ -89,8 +96,11 @@ typedef struct agents {
     uint32_t age_count;
 
     strips index;
-    box extent;   /* holds every centre */
-    double drift; /* no indexed body is further than this from where it was sorted */
+    box extent;    /* holds every centre, to within `drift` */
+    float widest;  /* the largest radius, as of the last sort and of changes since */
+    bool layered;  /* whether some would pass through others, likewise */
+    float fastest; /* nobody has ever been allowed to go faster */
+    double drift;  /* no indexed body is further than this from where it was sorted */
 } agents;
 
 static inline uint32_t agents_count(const agents *crowd)
@@ -137,6 +147,12 @@ static inline crowd_navigation navigation_of(int32_t control)
                                                             : CROWD_NAVIGATION_ROADMAP;
 }
 
+/* The bodies from before the last move, row for row; valid until the next sort or reserve. */
+static inline const body *agents_before(const agents *crowd)
+{
+    return (const body *)(const void *)crowd->courses;
+}
+
 crowd_agent_state row_state(const agents *crowd, uint32_t row);
 
 /* Makes room for `extra` more, and for capsules if asked. Rows may move, but keep their order. */
@@ -146,10 +162,10 @@ void agents_release(agents *crowd, const allocator *memory);
 /* Takes a slot and a row of zeros for it, and returns the row. Then call agents_place. */
 uint32_t agents_append(agents *crowd);
 void agents_place(agents *crowd, uint32_t row, vec2 position);
-void agents_drop(agents *crowd, uint32_t row);
 
-/* Makes room to sort after bodies have moved by up to `travel` metres. */
-bool agents_prepare(agents *crowd, const allocator *memory, double travel);
+/* Makes the agent stand, and come back to `home` when it has made room for others. */
+void agents_halt(agents *crowd, uint32_t row, vec2 home);
+void agents_drop(agents *crowd, uint32_t row);
 
 /* Afterwards no row is gone, and all are indexed. */
 void agents_sort(agents *crowd, const jobs *crew);
@@ -159,7 +175,7 @@ typedef struct row_cursor {
     uint32_t row;
     const agents *crowd;
     box bounds;
-    uint32_t strip, last_strip, low, high;
+    uint32_t entry, last_strip, low, high;
     row_range range;
     bool indexed;
 } row_cursor;

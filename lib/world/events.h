@@ -2,7 +2,7 @@
 #ifndef WORLD_EVENTS_H
 #define WORLD_EVENTS_H
 
-#include "base/memory.h"
+#include "world/agents.h"
 
 #include <crowd/event.h>
 
@@ -21,5 +21,23 @@ typedef struct events {
 
 /* Room was made when the step was prepared: one per agent, and what journeys asked for. */
 void events_raise(crowd_world *world, crowd_event_type type, uint32_t slot, uint64_t subject);
+
+/* The parallel stages leave a note by each row that events_report must look at. */
+enum {
+    NOTE_NONE,
+    NOTE_STATE, /* it arrived, or lost or found its route */
+    NOTE_AREA   /* plus the slot of the area that it reached */
+};
+
+static inline uint32_t *events_notes(const agents *crowd)
+{
+    return crowd->index.spare[0];
+}
+
+/*
+ * After a move: removes those who reached an exit, and raises events. Routes are reported only in
+ * the `last` substep, so that nobody has more than one of these events in a step.
+ */
+void events_report(crowd_world *world, bool last);
 
 #endif

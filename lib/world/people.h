@@ -50,6 +50,9 @@ void people_send(crowd_world *world, uint32_t slot, errand task);
 /* A held agent stands, as CROWD_AGENT_WAITING, and keeps its errand for when it is let go. */
 void people_hold(crowd_world *world, uint32_t slot, bool held);
 
+/* Moves those on whom an obstacle has come down to the nearest walkable ground. */
+void people_dig_out(crowd_world *world);
+
 /* The nearest place within `reach` where the body touches nothing. The site must be indexed. */
 bool people_find_room(const crowd_world *world, const person *who, vec2 near, double reach,
                       vec2 *found);

@@ -52,6 +52,9 @@ void places_leave(places *all, uint32_t slot);
 
 /* Removes unused destinations that are points, and the others once there are many. */
 void places_tidy(places *all, const allocator *memory);
+
+/* Undoes the additions since `last_serial` was this, which must have no users. */
+void places_undo(places *all, const allocator *memory, uint64_t last_serial);
 void places_release(places *all, const allocator *memory);
 
 /*

@@ -3,6 +3,7 @@
 #define WORLD_WORLD_H
 
 #include "world/agents.h"
+#include "world/anchors.h"
 #include "world/events.h"
 #include "world/fields.h"
 #include "world/places.h"
@@ -51,6 +52,7 @@ struct crowd_world {
 
     site site;
     box disturbed; /* where walls have appeared since the last step, maybe on top of somebody */
+    anchors anchors;
     places places;
     zones zones;
     field_set fields;
@@ -77,6 +79,9 @@ void world_destroy(crowd_world *world);
 
 /* False when out of memory, and then nothing has changed. */
 bool world_step(crowd_world *world, double dt);
+
+/* Notes that the shape in a slot of the site has appeared or moved. */
+void world_disturb(crowd_world *world, uint32_t slot);
 
 /* Shuts or opens the shape in a slot of the site. */
 void world_enable_shape(crowd_world *world, uint32_t slot, bool enabled);

@@ -1,0 +1,61 @@
+#include "api/call.h"
+
+#include <crowd/parameter.h>
+
+#include <string.h>
+
+uint32_t crowd_parameter_count(void)
+{
+    uint32_t count = 0;
+    for (setting found; setting_at(count, &found);)
+        count++;
+    return count;
+}
+
+crowd_status crowd_parameter_describe(uint32_t index, crowd_parameter_info *info, size_t size)
+{
+    setting found;
+    if (!info || size < sizeof *info || !setting_at(index, &found))
+        return CROWD_ERROR_ARGUMENT;
+    const parameter *p = found.which;
+    memset(info, 0, size);
+    *info = (crowd_parameter_info){
+        found.group, p->name, p->unit, p->meaning, p->initial[found.variant], p->least, p->most};
+    return CROWD_OK;
+}
+
+static bool check_name(call *c, const char *name, setting *found)
+{
+    if (!check_pointer(c, "name", name))
+        return false;
+    return setting_named(name, found) ||
+           call_fail(c, CROWD_ERROR_ARGUMENT, "name \"%.*s\" is not that of a parameter",
+                     (int)lesser(100, (double)strcspn(name, "\r\n")), name);
+}
+
+static bool check_value(call *c, const char *name, const parameter *which, double value)
+{
+    if (strcmp(which->unit, "switch") == 0 && value != 0 && value != 1)
+        return call_fail(c, CROWD_ERROR_ARGUMENT, "%s is %.10g; it must be 0 or 1", name, value);
+    /* What crowd_world_get_parameter gave may be a limit rounded to a float. */
+    bool at_limit = value == (float)which->least || value == (float)which->most;
+    return at_limit || check_number(c, name, value, which->least, which->most);
+}
+
+crowd_status crowd_world_set_parameter(crowd_world *world, const char *name, double value)
+{
+    call c = call_begin(world);
+    setting found;
+    if (check_name(&c, name, &found) && check_value(&c, name, found.which, value))
+        setting_set(&world->settings, found, (float)value);
+    return call_end(&c);
+}
+
+crowd_status crowd_world_get_parameter(const crowd_world *world, const char *name, double *value)
+{
+    call c = call_begin(world);
+    setting found;
+    if (check_name(&c, name, &found) && check_pointer(&c, "value", value))
+        *value = setting_get(&world->settings, found);
+    return call_end(&c);
+}

@@ -1,0 +1,77 @@
+#include "world/events.h"
+
+#include "world/people.h"
+
+enum {
+    ROWS_PER_JOB = 2048
+};
+
+void events_raise(crowd_world *world, crowd_event_type type, uint32_t slot, uint64_t subject)
+{
+    events *log = &world->events;
+    if (log->count < log->capacity)
+        log->items[log->count++] =
+            (event){type, (float)(world->time - log->start), world_agent_handle(world, slot),
+                    subject, world->agents.dossiers[slot].user_data};
+}
+
+static void note_areas(void *context, uint32_t begin, uint32_t end, uint32_t worker)
+{
+    (void)worker;
+    const crowd_world *world = context;
+    const agents *crowd = &world->agents;
+    for (uint32_t row = begin; row < end; row++) {
+        const traits *t = &crowd->traits[row];
+        if ((t->control & (CONTROL_INTENT | CONTROL_HELD | CONTROL_REACHED)) != CROWD_INTENT_EXITS)
+            continue;
+        segment path = {body_position(&agents_before(crowd)[row]), row_position(crowd, row)};
+        uint32_t reached = places_reached(&world->places, &world->site,
+                                          &world->places.destinations[t->destination], path,
+                                          row_clearance(crowd, row));
+        if (reached != NO_SLOT)
+            events_notes(crowd)[row] = NOTE_AREA + reached;
+    }
+}
+
+static void report_area(crowd_world *world, uint32_t row, uint32_t reached)
+{
+    traits *t = &world->agents.traits[row];
+    area *entered = &world->places.areas[reached];
+    if (!entered->is_exit) {
+        t->control |= CONTROL_REACHED;
+        return;
+    }
+    entered->leavers++;
+    events_raise(world, CROWD_EVENT_EXITED, t->slot,
+                 slots_handle(&world->places.area_slots, reached, world_salt(world, HANDLE_EXIT)));
+    people_remove(world, t->slot);
+}
+
+static void report_state(crowd_world *world, uint32_t row, bool last)
+{
+    traits *t = &world->agents.traits[row];
+    if (world->agents.bodies[row].signs & SIGN_ARRIVED) {
+        t->control = (t->control & ~CONTROL_TOLD_NO_ROUTE) | CONTROL_TOLD_ARRIVED;
+        events_raise(world, CROWD_EVENT_ARRIVED, t->slot, 0);
+        anchors_update(world, t->slot);
+    } else if (last) {
+        t->control ^= CONTROL_TOLD_NO_ROUTE;
+        events_raise(
+            world, t->control & CONTROL_NO_ROUTE ? CROWD_EVENT_ROUTE_LOST : CROWD_EVENT_ROUTE_FOUND,
+            t->slot, 0);
+    }
+}
+
+void events_report(crowd_world *world, bool last)
+{
+    uint32_t rows = world->agents.rows;
+    if (slots_used(&world->places.area_slots))
+        parallel_for(&world->crew, rows, ROWS_PER_JOB, note_areas, world);
+    const uint32_t *notes = events_notes(&world->agents);
+    for (uint32_t row = 0; row < rows; row++) {
+        if (notes[row] == NOTE_STATE)
+            report_state(world, row, last);
+        else if (notes[row] != NOTE_NONE)
+            report_area(world, row, notes[row] - NOTE_AREA);
+    }
+}

@@ -1,0 +1,151 @@
+#include "world/navigation.h"
+
+#include "world/world.h"
+
+enum {
+    ROWS_PER_JOB = 1024
+};
+
+bool navigation_prepare(crowd_world *world, double dt)
+{
+    (void)world;
+    (void)dt;
+    return true;
+}
+
+void navigation_update(crowd_world *world, double dt)
+{
+    (void)world;
+    (void)dt;
+}
+
+void navigation_forget(crowd_world *world, uint32_t slot)
+{
+    (void)world;
+    (void)slot;
+}
+
+void navigation_release(crowd_world *world)
+{
+    (void)world;
+}
+
+static route_answer steer_straight(const crowd_world *world, const traveller *who, steering *way)
+{
+    vec2 target = who->goal;
+    const destination *d =
+        who->destination == NO_SLOT ? NULL : &world->places.destinations[who->destination];
+    if (d && !d->is_point) {
+        if (!d->area_count)
+            return ROUTE_NONE;
+        for (uint32_t i = 0; i < d->area_count; i++) {
+            vec2 near = polygon_nearest(&world->places.areas[d->areas[i]].outline, who->position);
+            if (!i || vec2_distance(near, who->position) < vec2_distance(target, who->position))
+                target = near;
+        }
+    }
+    vec2 offset = vec2_sub(target, who->position);
+    double distance = vec2_length(offset);
+    *way = (steering){vec2_scale(offset, 1 / greater(distance, 1e-9)), distance, distance};
+    return ROUTE_FOUND;
+}
+
+static route_answer steer(crowd_world *world, const traveller *who, steering *way)
+{
+    return steer_straight(world, who, way);
+}
+
+static int32_t heading_signs(const course *c)
+{
+    return (int32_t)(c->heading_x * 127 + 127.5F) | (int32_t)(c->heading_y * 127 + 127.5F) << 8;
+}
+
+/* The host gives no way left, so an order that never changes stands in for it. */
+static course course_of_velocity(const traits *t)
+{
+    vec2 velocity = {t->aim.velocity.x, t->aim.velocity.y};
+    vec2 heading = vec2_unit(velocity);
+    return (course){.heading_x = (float)heading.x,
+                    .heading_y = (float)heading.y,
+                    .speed = (float)vec2_length(velocity),
+                    .aim_distance = 1000,
+                    .way_left = 1000 + (float)(t->slot % 32768)};
+}
+
+static course course_of_route(crowd_world *world, uint32_t row)
+{
+    traits *t = &world->agents.traits[row];
+    traveller who = traveller_in(&world->agents, row);
+    steering way;
+    route_answer answer = steer(world, &who, &way);
+    if (answer != ROUTE_FOUND) {
+        t->control |= answer == ROUTE_NONE ? CONTROL_NO_ROUTE : 0;
+        return (course){0};
+    }
+    t->control &= ~CONTROL_NO_ROUTE;
+    return (course){.heading_x = (float)way.heading.x,
+                    .heading_y = (float)way.heading.y,
+                    .speed = t->speed,
+                    .aim_distance = (float)way.aim_distance,
+                    .way_left = (float)way.way_left};
+}
+
+static int32_t own_rank(const body *b, const self *s, int32_t control, float way_left)
+{
+    int32_t tier = TIER_WALKING + ((control & CONTROL_PRIORITY) >> CONTROL_PRIORITY_SHIFT);
+    if (!(b->signs & SIGN_GOING))
+        tier = TIER_STANDING;
+    else if (s->progress.stalled < 0)
+        tier = TIER_YIELDING;
+    if (b->signs & (SIGN_FIXED | SIGN_DRIVEN))
+        tier = TIER_UNYIELDING;
+    /* The top of each tier is left free for those who borrow a rank. */
+    return tier << TIER_SHIFT | (int32_t)((way_left < 60000 ? way_left : 60000) * 256);
+}
+
+/* Shows the others where the agent is going, and how strong its right of way is. */
+static void announce(agents *crowd, uint32_t row, const course *c, bool driven)
+{
+    body *b = &crowd->bodies[row];
+    self *s = &crowd->selves[row];
+    bool going = c->speed > 0;
+    if (going && !(b->signs & SIGN_GOING)) {
+        s->progress.stalled = 0;
+        s->progress.best_way = c->way_left;
+    } else if (!going && (b->signs & SIGN_GOING)) {
+        agents_halt(crowd, row, row_position(crowd, row));
+    }
+    b->signs = (b->signs & ~SIGN_DRIVEN) | (going ? SIGN_GOING : 0) | (driven ? SIGN_DRIVEN : 0);
+    int32_t rank = own_rank(b, s, crowd->traits[row].control, c->way_left);
+    if ((b->signs & SIGN_PRESSED) && b->rank < rank)
+        return;
+    b->rank = rank;
+    b->signs = (b->signs & ~(SIGN_HEADING | SIGN_PRESSED)) | heading_signs(c);
+}
+
+static void route_rows(void *context, uint32_t begin, uint32_t end, uint32_t worker)
+{
+    (void)worker;
+    crowd_world *world = context;
+    agents *crowd = &world->agents;
+    for (uint32_t row = begin; row < end; row++) {
+        const traits *t = &crowd->traits[row];
+        crowd_intent intent =
+            t->control & CONTROL_HELD ? CROWD_INTENT_STAND : t->control & CONTROL_INTENT;
+        course c = {0};
+        if (intent >= CROWD_INTENT_VELOCITY)
+            c = course_of_velocity(t);
+        else if (intent != CROWD_INTENT_STAND && row_travels(crowd, row))
+            c = course_of_route(world, row);
+        announce(crowd, row, &c, intent == CROWD_INTENT_DRIVEN);
+        crowd->courses[row] = c;
+        bool untold = !(t->control & CONTROL_NO_ROUTE) != !(t->control & CONTROL_TOLD_NO_ROUTE);
+        events_notes(crowd)[row] = untold ? NOTE_STATE : NOTE_NONE;
+    }
+}
+
+void navigation_route(crowd_world *world, double dt)
+{
+    (void)dt;
+    parallel_for(&world->crew, world->agents.rows, ROWS_PER_JOB, route_rows, world);
+}
