@@ -5,7 +5,7 @@ system_libraries = [cc.find_library('m', required: false)]
 exact_args = cc.get_supported_arguments('-fno-fast-math', '-ffp-contract=off', '-fno-math-errno')
 library_args = exact_args + ['-DCROWD_BUILDING', '-DCROWD_VERSION="@0@"'.format(meson.project_version())]
 library_args += cc.get_supported_arguments(
-  '-Wconversion', '-Wshadow', '-Wvla', '-Wmissing-prototypes', '-Wno-psabi')
+  '-Wconversion', '-Wshadow=local', '-Wvla', '-Wmissing-prototypes', '-Wno-psabi')
 
 if get_option('threads')
   system_libraries += dependency('threads')
