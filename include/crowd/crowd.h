@@ -6,6 +6,7 @@
 
 #include <crowd/agent.h>
 #include <crowd/bulk.h>
+#include <crowd/coercion.h>
 #include <crowd/counting_line.h>
 #include <crowd/distribution.h>
 #include <crowd/door.h>
@@ -15,6 +16,8 @@
 #include <crowd/lp.h>
 #include <crowd/obstacle.h>
 #include <crowd/parameter.h>
+#include <crowd/perception.h>
+#include <crowd/potential.h>
 #include <crowd/query.h>
 #include <crowd/snapshot.h>
 #include <crowd/source.h>

@@ -11,6 +11,8 @@
 
 from libcrowd._native import call as _call
 from libcrowd.agent import Agent as Agent
+from libcrowd.coercion import Friction as Friction
+from libcrowd.coercion import Repulsion as Repulsion
 from libcrowd.errors import ArgumentError as ArgumentError
 from libcrowd.errors import BlockedError as BlockedError
 from libcrowd.errors import CrowdError as CrowdError
@@ -29,6 +31,10 @@ from libcrowd.lp import solve_half_planes as solve_half_planes
 from libcrowd.obstacle import Obstacle as Obstacle
 from libcrowd.parameter import Parameter as Parameter
 from libcrowd.parameter import parameters as parameters
+from libcrowd.perception import Encounters as Encounters
+from libcrowd.perception import Pedestrian as Pedestrian
+from libcrowd.perception import Perception as Perception
+from libcrowd.potential import Potential as Potential
 from libcrowd.world import World as World
 
 __version__: str = _call("crowd_version")
