@@ -22,6 +22,7 @@
 #include <crowd/snapshot.h>
 #include <crowd/source.h>
 #include <crowd/types.h>
+#include <crowd/voronoi.h>
 #include <crowd/world.h>
 
 #endif

@@ -38,12 +38,28 @@ static double distance_squared(vec2 a, vec2 b)
     return vec2_dot(offset, offset);
 }
 
-/* Runs a sweep that has been started, and appends its edges to the cell. */
-static bool sweep(voronoi_cell *cell, voronoi_envelope *envelope, frame f, const segment *sites,
-                  int32_t site_count)
+static segment site_in_array(const void *array, int32_t index)
 {
-    for (int32_t i = 0; i < site_count && !envelope->overflowed; i++)
-        voronoi_envelope_add(envelope, i, into_frame(f, sites[i].a), into_frame(f, sites[i].b));
+    return ((const segment *)array)[index];
+}
+
+voronoi_sites voronoi_sites_in(const segment *array, int32_t count)
+{
+    return (voronoi_sites){site_in_array, array, count};
+}
+
+static segment site_of(const voronoi_cell *cell, int32_t index)
+{
+    return cell->sites.at(cell->sites.context, index);
+}
+
+/* Runs a sweep that has been started, and appends its edges to the cell. */
+static bool sweep(voronoi_cell *cell, voronoi_envelope *envelope, frame f)
+{
+    for (int32_t i = 0; i < cell->sites.count && !envelope->overflowed; i++) {
+        segment site = site_of(cell, i);
+        voronoi_envelope_add(envelope, i, into_frame(f, site.a), into_frame(f, site.b));
+    }
     double start = envelope->start;
     for (int32_t i = 0; i < envelope->count; i++) {
         if (envelope->arcs[i].end - start < sliver)
@@ -82,9 +98,9 @@ static bool close_outline(voronoi_cell *cell, segment own)
     return true;
 }
 
-bool voronoi_cell_build(voronoi_cell *cell, segment own, const segment *sites, int32_t site_count,
-                        double horizon)
+bool voronoi_cell_build(voronoi_cell *cell, segment own, voronoi_sites sites, double horizon)
 {
+    cell->sites = sites;
     cell->centre = halfway(own.a, own.b);
     cell->area = 0;
     cell->bounded = true;
@@ -96,10 +112,10 @@ bool voronoi_cell_build(voronoi_cell *cell, segment own, const segment *sites, i
     for (int32_t half = 0; half < 2; half++) {
         voronoi_envelope_start_flank(&envelope, length, horizon);
         frame flank = {own.a, {along.y, -along.x}};
-        if (length > sliver && !sweep(cell, &envelope, flank, sites, site_count))
+        if (length > sliver && !sweep(cell, &envelope, flank))
             return false;
         voronoi_envelope_start_tip(&envelope, horizon);
-        if (!sweep(cell, &envelope, (frame){own.b, along}, sites, site_count))
+        if (!sweep(cell, &envelope, (frame){own.b, along}))
             return false;
         own = (segment){own.b, own.a};
         along = vec2_scale(along, -1);
@@ -157,7 +173,7 @@ static void link_sites(segment right, segment left, voronoi_opening *opening)
     link_from_an_end(right, left, opening);
 }
 
-bool voronoi_cell_opening(const voronoi_cell *cell, const segment *sites, int32_t index,
+bool voronoi_cell_opening(const voronoi_cell *cell, int32_t index,
                           voronoi_opening *opening)
 {
     const voronoi_edge *edge = &cell->edges[index];
@@ -167,7 +183,7 @@ bool voronoi_cell_opening(const voronoi_cell *cell, const segment *sites, int32_
     opening->right = edge->site;
     opening->left = next->site;
     opening->vertex = edge->to;
-    link_sites(sites[edge->site], sites[next->site], opening);
+    link_sites(site_of(cell, edge->site), site_of(cell, next->site), opening);
     return true;
 }
 

@@ -13,6 +13,18 @@ enum {
     VORONOI_HORIZON = -1 /* in place of a site, where none bounds the cell */
 };
 
+#define VORONOI_DENSE_AREA 0.32 /* m^2; the paper's largest dense cell */
+
+/* The other torsos and the walls, read where their owner keeps them. */
+typedef struct voronoi_sites {
+    segment (*at)(const void *context, int32_t index);
+    const void *context;
+    int32_t count;
+} voronoi_sites;
+
+/* The array must outlast any cell that is built from it. */
+voronoi_sites voronoi_sites_in(const segment *array, int32_t count);
+
 /* A straight or parabolic piece of the outline: exactly a quadratic Bézier curve. */
 typedef struct voronoi_edge {
     vec2 from, control, to;
@@ -20,6 +32,7 @@ typedef struct voronoi_edge {
 } voronoi_edge;
 
 typedef struct voronoi_cell {
+    voronoi_sites sites;
     vec2 centre; /* of the own segment */
     double area; /* m^2; infinite unless bounded */
     bool bounded;
@@ -43,14 +56,13 @@ typedef enum voronoi_predictor {
 /* Finds the points that are no nearer to any site than to `own`. The cell is bounded if they all
  * lie within `horizon` of it; sites beyond twice that make no difference. Returns false if the
  * outline needs more than VORONOI_MAX_EDGES pieces. */
-bool voronoi_cell_build(voronoi_cell *cell, segment own, const segment *sites, int32_t site_count,
-                        double horizon);
+bool voronoi_cell_build(voronoi_cell *cell, segment own, voronoi_sites sites, double horizon);
 
-/* The paper's test, for which it takes a `largest_area` of 0.32 m^2. */
+/* The paper's test. */
 bool voronoi_cell_is_dense(const voronoi_cell *cell, double largest_area);
 
 /* Describes the opening at the end of edge `index`. Returns false if that is no vertex. */
-bool voronoi_cell_opening(const voronoi_cell *cell, const segment *sites, int32_t index,
+bool voronoi_cell_opening(const voronoi_cell *cell, int32_t index,
                           voronoi_opening *opening);
 
 vec2 voronoi_candidate(const voronoi_cell *cell, const voronoi_opening *opening,

@@ -3,8 +3,8 @@
 #include "base/random.h"
 #include "coercion/turn_guard.h"
 #include "geometry/segment.h"
+#include "support/suite.h"
 
-#include <check.h>
 #include <stdlib.h>
 
 enum {
@@ -139,18 +139,10 @@ START_TEST(turning_reaches_any_facing_at_the_limited_rate)
 }
 END_TEST
 
-int main(void)
+void add_tests(TCase *tests)
 {
-    TCase *tests = tcase_create("torso");
     tcase_add_test(tests, the_band_is_empty_and_as_wide_as_the_shortest_link);
     tcase_add_test(tests, guarded_turns_never_overlap_and_unguarded_ones_do);
     tcase_add_test(tests, a_shoulder_in_contact_may_turn_away_but_not_further_in);
     tcase_add_test(tests, turning_reaches_any_facing_at_the_limited_rate);
-    Suite *suite = suite_create("torso");
-    suite_add_tcase(suite, tests);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_NORMAL);
-    int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }

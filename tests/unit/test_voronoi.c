@@ -1,9 +1,8 @@
 /* The Voronoi cell against brute force, which knows only the distance from a point to a segment. */
 #include "perception/voronoi.h"
+#include "support/suite.h"
 
-#include <check.h>
 #include <math.h>
-#include <stdlib.h>
 
 enum {
     MOST_SITES = 16,
@@ -112,7 +111,7 @@ static void make_scene(scene *s, int kind, int seed)
     int32_t count = 4 + seed % (MOST_SITES - 3);
     for (s->count = 0; s->count < count; s->count++)
         s->sites[s->count] = random_site(s, (scene_kind)kind, angle, &state);
-    ck_assert(voronoi_cell_build(&s->cell, s->own, s->sites, s->count, horizon));
+    ck_assert(voronoi_cell_build(&s->cell, s->own, voronoi_sites_in(s->sites, s->count), horizon));
 }
 
 static vec2 point_on(const voronoi_edge *edge, double t)
@@ -161,7 +160,7 @@ static survey brute_survey(const scene *s, int rays)
 START_TEST(edges_are_as_near_to_their_neighbour_as_to_the_owner_and_nobody_is_nearer)
 {
     double worst = 0;
-    for (int seed = 0; seed < 10 * SCENES; seed++) {
+    for (int seed = 0; seed < samples(10 * SCENES); seed++) {
         scene s;
         make_scene(&s, _i, seed);
         for (int32_t i = 0; i < s.cell.edge_count; i++) {
@@ -237,12 +236,12 @@ static void check_opening(const scene *s, const voronoi_opening *opening)
 START_TEST(vertices_are_equidistant_and_midpoints_halve_the_shortest_link)
 {
     int openings = 0;
-    for (int seed = 0; seed < SCENES; seed++) {
+    for (int seed = 0; seed < samples(SCENES); seed++) {
         scene s;
         make_scene(&s, _i, seed);
         for (int32_t i = 0; i < s.cell.edge_count; i++) {
             voronoi_opening opening;
-            if (voronoi_cell_opening(&s.cell, s.sites, i, &opening)) {
+            if (voronoi_cell_opening(&s.cell, i, &opening)) {
                 check_opening(&s, &opening);
                 openings++;
             }
@@ -255,7 +254,7 @@ END_TEST
 /* Together with the test of the edges, this shows that no edge or vertex is missing. */
 START_TEST(the_outline_is_closed)
 {
-    for (int seed = 0; seed < SCENES; seed++) {
+    for (int seed = 0; seed < samples(SCENES); seed++) {
         scene s;
         make_scene(&s, _i, seed);
         double widest = 0;
@@ -277,16 +276,16 @@ START_TEST(a_square_lattice_has_four_openings_and_is_dense_up_to_the_limit)
         sites[i] = site_at((vec2){0.5 * (place % 3 - 1), 0.5 * (row - 1)}, 0, 0);
     }
     voronoi_cell cell;
-    ck_assert(voronoi_cell_build(&cell, (segment){0}, sites, 8, horizon));
+    ck_assert(voronoi_cell_build(&cell, (segment){0}, voronoi_sites_in(sites, 8), horizon));
     int openings = 0;
     voronoi_opening opening;
     for (int32_t i = 0; i < cell.edge_count; i++)
-        openings += voronoi_cell_opening(&cell, sites, i, &opening);
+        openings += voronoi_cell_opening(&cell, i, &opening);
     ck_assert_int_eq(openings, 4);
     ck_assert_double_eq_tol(cell.area, 0.25, 1e-12);
     ck_assert(voronoi_cell_is_dense(&cell, 0.32));
     ck_assert(!voronoi_cell_is_dense(&cell, 0.24));
-    ck_assert(voronoi_cell_build(&cell, (segment){0}, sites, 5, horizon));
+    ck_assert(voronoi_cell_build(&cell, (segment){0}, voronoi_sites_in(sites, 5), horizon));
     ck_assert(!voronoi_cell_is_dense(&cell, HUGE_VAL));
 }
 END_TEST
@@ -295,10 +294,10 @@ START_TEST(parallel_neighbours_are_linked_in_the_middle_of_their_overlap)
 {
     const segment sites[2] = {{{1, -1}, {3, -1}}, {{4, 1}, {2, 1}}};
     voronoi_cell cell;
-    ck_assert(voronoi_cell_build(&cell, (segment){0}, sites, 2, horizon));
+    ck_assert(voronoi_cell_build(&cell, (segment){0}, voronoi_sites_in(sites, 2), horizon));
     voronoi_opening opening;
     int32_t index = 0;
-    while (!voronoi_cell_opening(&cell, sites, index, &opening))
+    while (!voronoi_cell_opening(&cell, index, &opening))
         ck_assert_int_lt(++index, cell.edge_count);
     vec2 midpoint = voronoi_candidate(&cell, &opening, VORONOI_MIDPOINT);
     ck_assert_double_le(apart(midpoint, (vec2){2.5, 0}), 1e-12);
@@ -313,16 +312,14 @@ START_TEST(an_outline_of_too_many_edges_is_refused)
     for (int32_t i = 0; i < count; i++)
         ring[i] = site_at((vec2){cos(2 * pi * i / count), sin(2 * pi * i / count)}, 0, 0);
     voronoi_cell cell;
-    ck_assert(!voronoi_cell_build(&cell, (segment){0}, ring, count, horizon));
-    ck_assert(!voronoi_cell_build(&cell, (segment){0}, ring, count / 2, horizon));
-    ck_assert(voronoi_cell_build(&cell, (segment){0}, ring, count / 4, horizon));
+    ck_assert(!voronoi_cell_build(&cell, (segment){0}, voronoi_sites_in(ring, count), horizon));
+    ck_assert(!voronoi_cell_build(&cell, (segment){0}, voronoi_sites_in(ring, count / 2), horizon));
+    ck_assert(voronoi_cell_build(&cell, (segment){0}, voronoi_sites_in(ring, count / 4), horizon));
 }
 END_TEST
 
-int main(void)
+void add_tests(TCase *tests)
 {
-    TCase *tests = tcase_create("cell");
-    tcase_set_timeout(tests, 60);
     tcase_add_loop_test(tests,
                         edges_are_as_near_to_their_neighbour_as_to_the_owner_and_nobody_is_nearer,
                         0, KIND_COUNT);
@@ -333,11 +330,4 @@ int main(void)
     tcase_add_test(tests, a_square_lattice_has_four_openings_and_is_dense_up_to_the_limit);
     tcase_add_test(tests, parallel_neighbours_are_linked_in_the_middle_of_their_overlap);
     tcase_add_test(tests, an_outline_of_too_many_edges_is_refused);
-    Suite *suite = suite_create("voronoi");
-    suite_add_tcase(suite, tests);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_NORMAL);
-    int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }
