@@ -85,7 +85,7 @@ typedef struct crowd_voronoi_opening {
  * 1,000,000 radians). `chest` is from 0 to `shoulders`, and that up to 20 m. End `a` is its right.
  */
 CROWD_API crowd_status crowd_voronoi_torso(crowd_vec2 position, double facing, double shoulders,
-                                           double chest, crowd_voronoi_site *site);
+                                           double chest, crowd_voronoi_site *axis);
 
 /** Fills `def` with the defaults. `size` is `sizeof *def`. */
 CROWD_API crowd_status crowd_voronoi_def_init(crowd_voronoi_def *def, size_t size);

@@ -97,14 +97,14 @@ static uint32_t write_openings(const crowd_voronoi_def *def, const voronoi_cell 
 }
 
 crowd_status crowd_voronoi_torso(crowd_vec2 position, double facing, double shoulders, double chest,
-                                 crowd_voronoi_site *site)
+                                 crowd_voronoi_site *axis)
 {
     float_mode host = float_mode_enter();
-    bool valid = site && is_point(position) && fabs(facing) <= 1e6 && chest >= 0 &&
+    bool valid = axis && is_point(position) && fabs(facing) <= 1e6 && chest >= 0 &&
                  chest <= shoulders && shoulders <= 20;
     if (valid) {
         vec2 half = vec2_scale(vec2_left(maths_direction(facing)), 0.5 * (shoulders - chest));
-        *site = (crowd_voronoi_site){{position.x - half.x, position.y - half.y},
+        *axis = (crowd_voronoi_site){{position.x - half.x, position.y - half.y},
                                      {position.x + half.x, position.y + half.y}};
     }
     float_mode_leave(&host);
