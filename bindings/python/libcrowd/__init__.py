@@ -35,6 +35,9 @@ from libcrowd.perception import Encounters as Encounters
 from libcrowd.perception import Pedestrian as Pedestrian
 from libcrowd.perception import Perception as Perception
 from libcrowd.potential import Potential as Potential
+from libcrowd.voronoi import VoronoiCell as VoronoiCell
+from libcrowd.voronoi import torso_segments as torso_segments
+from libcrowd.voronoi import voronoi_cell as voronoi_cell
 from libcrowd.world import World as World
 
 __version__: str = _call("crowd_version")
