@@ -4,10 +4,6 @@
 
 #include <crowd/bulk.h>
 
-/* The mean torso of Stüvel et al. */
-#define USUAL_SHOULDERS 0.44
-#define USUAL_CHEST 0.23
-
 static const crowd_agent_def default_def = {
     .speed = 1.33, .walking_cost = 1.26, .layers = 1, .mask = 0xffff};
 
@@ -26,8 +22,9 @@ static bool check_body(call *c, const crowd_agent_def *def, person *who)
         double radius =
             def->radius != 0 ? def->radius : c->world->settings.walking[def->model].radius;
         bool torso = def->radius == 0 && def->model == CROWD_MODEL_MANOEUVRE;
-        shoulders = torso ? USUAL_SHOULDERS : 2 * radius;
-        chest = torso ? USUAL_CHEST : 2 * radius;
+        const manoeuvring *usual = &c->world->settings.manoeuvring;
+        shoulders = torso ? usual->shoulders : 2 * radius;
+        chest = torso ? lesser(usual->chest, shoulders) : 2 * radius;
     } else if (def->radius != 0) {
         return call_fail(c, CROWD_ERROR_ARGUMENT,
                          "radius is %.10g, but shoulders and chest make a capsule, which has none",

@@ -140,10 +140,10 @@ crowd_status crowd_voronoi_compute(const crowd_voronoi_def *def, crowd_voronoi_c
         status = fits ? CROWD_OK : CROWD_ERROR_LIMIT;
         if (fits) {
             write_edges(&full, &found, edges, edge_capacity);
-            *cell = (crowd_voronoi_cell){
-                found.area, found.bounded, voronoi_cell_is_dense(&found, full.dense_area),
-                (uint32_t)found.edge_count,
-                write_openings(&full, &found, openings, opening_capacity)};
+            *cell = (crowd_voronoi_cell){found.area, found.bounded,
+                                         voronoi_cell_is_dense(&found, full.dense_area),
+                                         (uint32_t)found.edge_count,
+                                         write_openings(&full, &found, openings, opening_capacity)};
         }
     }
     float_mode_leave(&host);

@@ -1,5 +1,6 @@
-/* Which opening of its Voronoi cell an agent in a dense crowd takes. The paper gives the candidates;
- * the choice among them, by effort, is ours. Everything is measured from the agent's centre. */
+/* Which opening of its Voronoi cell an agent in a dense crowd takes. The paper gives the
+ * candidates; the choice among them, by effort, is ours. Everything is measured from the agent's
+ * centre. */
 #ifndef DECISION_OPENING_H
 #define DECISION_OPENING_H
 

@@ -173,8 +173,7 @@ static void link_sites(segment right, segment left, voronoi_opening *opening)
     link_from_an_end(right, left, opening);
 }
 
-bool voronoi_cell_opening(const voronoi_cell *cell, int32_t index,
-                          voronoi_opening *opening)
+bool voronoi_cell_opening(const voronoi_cell *cell, int32_t index, voronoi_opening *opening)
 {
     const voronoi_edge *edge = &cell->edges[index];
     const voronoi_edge *next = &cell->edges[index + 1 < cell->edge_count ? index + 1 : 0];

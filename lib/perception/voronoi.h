@@ -62,8 +62,7 @@ bool voronoi_cell_build(voronoi_cell *cell, segment own, voronoi_sites sites, do
 bool voronoi_cell_is_dense(const voronoi_cell *cell, double largest_area);
 
 /* Describes the opening at the end of edge `index`. Returns false if that is no vertex. */
-bool voronoi_cell_opening(const voronoi_cell *cell, int32_t index,
-                          voronoi_opening *opening);
+bool voronoi_cell_opening(const voronoi_cell *cell, int32_t index, voronoi_opening *opening);
 
 vec2 voronoi_candidate(const voronoi_cell *cell, const voronoi_opening *opening,
                        voronoi_predictor predictor);

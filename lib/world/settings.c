@@ -9,6 +9,7 @@ static const setting groups[] = {
     {"least_effort", walking_parameters, 0, offsetof(settings, walking[0])},
     {"rational", walking_parameters, 1, offsetof(settings, walking[1])},
     {"manoeuvre", walking_parameters, 2, offsetof(settings, walking[2])},
+    {"manoeuvre", manoeuvring_parameters, 0, offsetof(settings, manoeuvring)},
     {"field", field_parameters, 0, offsetof(settings, field)},
     {"quickest", quickest_parameters, 0, offsetof(settings, quickest)},
 };

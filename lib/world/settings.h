@@ -3,11 +3,13 @@
 #define WORLD_SETTINGS_H
 
 #include "coercion/walking.h"
+#include "decision/manoeuvring.h"
 #include "world/fields.h"
 
 /* Floats only. A member is listed in the groups of settings.c. */
 typedef struct settings {
     walking walking[PARAMETER_VARIANTS]; /* by crowd_model */
+    manoeuvring manoeuvring;
     field_rules field;
     quickest_rules quickest;
 } settings;
