@@ -80,7 +80,7 @@ def prediction_errors(
     distances = np.linspace(0.05, 1.5, 10) if plan_ahead is None else np.array(plan_ahead, float)
     distances = distances.ravel()
     if not (distances.size and np.all(distances > 0)):
-        raise ArgumentError(f"plan_ahead must be distances above zero, not {plan_ahead}")
+        raise ArgumentError(f"plan_ahead must be distances above zero, not {plan_ahead!r}")
     listed = [trials] if isinstance(trials, Trial) else trials
     samples = [each for trial in listed for each in _samples(trial, distances, dense_area)]
     speeds = np.array([speed for speed, _ in samples])
