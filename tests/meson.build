@@ -14,3 +14,5 @@ foreach path : run_command('sh', '-c', 'ls bench/*.c', check: true).stdout().spl
   executable('bench_' + path.substring(6, -2), path, build_by_default: false,
              dependencies: internals_dep)
 endforeach
+
+shared_library('recorder', 'validation/recorder.c', build_by_default: false, dependencies: crowd_dep)
