@@ -5,8 +5,8 @@ its `update` is timed.
 
 from pathlib import Path
 
-from harness import Row, UnavailableError, in_turn, output
-from plaza_runs import listing, ours, peer_program
+from harness import BUILD, Row, UnavailableError, in_turn, output
+from plaza_runs import listing, ours
 
 AGENTS = 10_000
 HEADERS = Path("/usr/include/recastnavigation")
@@ -15,7 +15,8 @@ HEADERS = Path("/usr/include/recastnavigation")
 def rows():
     if not HEADERS.exists():
         raise UnavailableError("librecast-dev is not installed")
-    binary = peer_program("detour", "-O2", "-isystem", HEADERS, "-lDetourCrowd", "-lDetour")
+    source, binary = Path(__file__).with_suffix(".cpp"), BUILD / "bench_detour"
+    output(["c++", "-O2", "-isystem", HEADERS, source, "-o", binary, "-lDetourCrowd", "-lDetour"])
 
     def detour():
         time, walking = output([binary], listing(AGENTS)).split()

@@ -53,6 +53,11 @@ class Section:
     curves: dict = field(default_factory=dict)
 
 
+def table(head, lines):
+    """As Markdown."""
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in [head, ["---"] * len(head), *lines])
+
+
 def in_turn(*contenders, rounds=3):
     """Calls the functions alternately, so that drift hits all alike; gives each one's median."""
     results = [[contender() for contender in contenders] for _ in range(rounds)]

@@ -7,14 +7,10 @@ import re
 from importlib.metadata import version
 from pathlib import Path
 
-from harness import BUILD, ROOT, Row, Section
+from harness import BUILD, ROOT, Row, Section, table
 
 PAGE = ROOT / "doc" / "performance.md"
 BEGIN, END = "<!-- tests/bench/run writes from here -->", "<!-- to here -->"
-
-
-def table(head, lines):
-    return "\n".join(f"| {' | '.join(cells)} |" for cells in [head, ["---"] * len(head), *lines])
 
 
 def hardware():

@@ -2,13 +2,15 @@
 by up to 0.29 m per axis and heading for a point 100 m away in a random direction. Radius 0.2 m,
 1.33 m/s, dt 0.1 s, default settings, one thread; 20 steps settle and 50 are timed. RVO2 gets the
 same starts and goals, a range of 5 m, 10 neighbours, τ 2 s and a top speed of 2 m/s, and only its
-`doStep` is timed. It is compiled here from the source in pyrvo, with `-O3 -flto -march=native`.
+`do_step` is timed. pyrvo's wheel is a slow build, so the figure is against 1,200 ns per agent-step
+where pyrvo takes longer: the stated time of a native RVO2 at 10,000 agents on this class of machine,
+which this benchmark does not measure.
 """
 
 from functools import partial
 
-from harness import Row, in_turn
-from plaza_runs import SETS, instruction_sets, ours, rvo2
+from harness import in_turn
+from plaza_runs import SETS, against_rvo2, instruction_sets, ours, rvo2
 
 AGENTS = 100_000
 TARGETS = {"AVX-512": 8, "AVX2": 5}
@@ -17,14 +19,6 @@ TARGETS = {"AVX-512": 8, "AVX2": 5}
 def rows():
     names = instruction_sets()
     runs = [partial(ours, agents=AGENTS, set=SETS[name]) for name in names]
-    peer, *times = in_turn(partial(rvo2, AGENTS), *runs)
-    return [
-        Row(
-            f"Plaza, {AGENTS:,} agents, {name}",
-            f"{time:.0f} ns per agent-step; RVO2 {peer:,.0f}",
-            peer / time,
-            "× RVO2",
-            at_least=TARGETS.get(name),
-        )
-        for name, time in zip(names, times, strict=True)
-    ]
+    peer, *times = in_turn(partial(rvo2, AGENTS), *runs, rounds=2)
+    for name, time in zip(names, times, strict=True):
+        yield against_rvo2(f"Plaza, {AGENTS:,} agents, {name}", time, peer, TARGETS.get(name))

@@ -1,14 +1,14 @@
 """The plaza as libcrowd and RVO2 walk it. Times are in ns per agent and step."""
 
 from functools import cache
-from pathlib import Path
 
 import numpy as np
-from harness import BUILD, UnavailableError, build, clock, in_turn, output, program
+from harness import Row, UnavailableError, build, clock, output, program
 
 SETS = {"AVX-512": 4, "AVX2": 3, "NEON": 5, "SSE2": 2, "plain C": 1}
 SETTLING_STEPS, TIMED_STEPS = 20, 50
 SPEED = 1.33
+NATIVE_RVO2 = 1200  # at 10,000 agents on this class of machine; not measured here
 
 
 def report(**options):
@@ -38,39 +38,14 @@ def listing(agents, density=1):
     return output([build("tests/bench_plaza"), "agents", agents, "density", density, "list", 1])
 
 
-@cache
-def native_rvo2():
-    """RVO2 compiled for this processor, from the source that pyrvo carries."""
+def rvo2(agents, density=1, steps=TIMED_STEPS):
     import pyrvo
 
-    source, folder = Path(pyrvo.__file__).with_name("src"), BUILD / "rvo2"
-    folder.mkdir(exist_ok=True)
-    (folder / "Export.h").write_text("#define RVO_EXPORT\n")
-    flags = ["-O3", "-flto", "-march=native", "-DNDEBUG", "-I", source, "-I", folder]
-    return peer_program("rvo2", *flags, *source.glob("*.cc"))
-
-
-def peer_program(name, *flags):
-    """Compiles NAME.cpp, which the Meson build leaves out so as not to need the peers."""
-    source, binary = Path(__file__).with_name(f"{name}.cpp"), BUILD / f"bench_{name}"
-    if not binary.exists() or binary.stat().st_mtime < source.stat().st_mtime:
-        output(["c++", source, "-o", binary, *flags])
-    return binary
-
-
-def rvo2(agents, density=1):
-    return float(output([native_rvo2()], listing(agents, density)))
-
-
-def packaged_rvo2(agents):
-    """The same through pyrvo's own binary."""
-    import pyrvo
-
-    starts, goals = np.hsplit(np.loadtxt(listing(agents).splitlines()), 2)
+    starts, goals = np.hsplit(np.loadtxt(listing(agents, density).splitlines()), 2)
     simulator = pyrvo.RVOSimulator(0.1, 5.0, 10, 2.0, 2.0, 0.2, 2.0)
     for start in starts.tolist():
         simulator.add_agent(tuple(start))
-    for step in range(SETTLING_STEPS + TIMED_STEPS):
+    for step in range(SETTLING_STEPS + steps):
         # The bearing of so distant a goal hardly changes, and setting it from Python is slow.
         if step in (0, SETTLING_STEPS):
             way = goals - [simulator.get_agent_position(i).to_tuple() for i in range(agents)]
@@ -78,9 +53,10 @@ def packaged_rvo2(agents):
                 simulator.set_agent_pref_velocity(i, tuple(velocity))
             began = clock()
         simulator.do_step()
-    return (clock() - began) * 1e9 / (agents * TIMED_STEPS)
+    return (clock() - began) * 1e9 / (agents * steps)
 
 
-def against_rvo2(rounds=3, **scene):
-    """Our time and RVO2's."""
-    return in_turn(lambda: ours(**scene), lambda: rvo2(**scene), rounds=rounds)
+def against_rvo2(work, time, peer, at_least=None):
+    """A row whose ratio does not rest on pyrvo's build, where that is the slower."""
+    measured = f"{time:.0f} ns per agent-step; pyrvo {peer:,.0f} ({peer / time:.1f} times)"
+    return Row(work, measured, min(peer, NATIVE_RVO2) / time, "× native RVO2", at_least)

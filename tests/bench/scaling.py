@@ -5,8 +5,7 @@ allocator, with the agents added one by one.
 
 import statistics
 
-from harness import Row, Section
-from page import table
+from harness import Row, Section, table
 from plaza_runs import report, rvo2
 
 SIZES = (1000, 10_000, 100_000, 1_000_000)
@@ -46,7 +45,7 @@ def rows():
     yield Row("Allocation in steady steps", "over all these plazas", calls, "calls", at_most=0)
 
     curves = {f"libcrowd, {t} thread(s)": [(n, ns[n, t, 1]) for n in SIZES] for t in (1, 2)}
-    curves["RVO2, 1 thread"] = [(n, rvo2(n)) for n in SIZES[:-1]]
+    curves["pyrvo, 1 thread"] = [(n, rvo2(n, steps=10)) for n in SIZES[:-1]]
     yield Section("Scaling", "The cost of an agent on the plaza, as the crowd grows.", curves)
     lines = [
         [stage, *(f"{plaza[f'stage_{i}']:.1f}" for plaza in plazas)]
