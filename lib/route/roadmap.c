@@ -281,7 +281,8 @@ static double half_perimeter(box b)
 static uint32_t list_damages(roadmap *map, const site *s, damage *damages)
 {
     const box world = box_around((vec2){0, 0}, 4 * WORLD_REACH);
-    uint32_t count = 0;
+    damages[0].walls = map->touched;
+    uint32_t count = !box_is_empty(map->touched);
     for (uint64_t revision = map->revision; revision < s->revision && map->built; revision++) {
         box changed = site_change(s, revision);
         map->built = isfinite(changed.low.x);
@@ -307,13 +308,13 @@ static uint32_t list_damages(roadmap *map, const site *s, damage *damages)
 }
 
 /* A landmark's node depends on walls all along its span, which may lead out of the region. */
-static box with_spans(box region, const landmarks *marks)
+static box with_spans(box region, const landmarks *marks, double margin)
 {
     box grown = region;
     for (uint32_t i = 0; i < marks->count; i++) {
         box span = box_between(marks->spans[i].a, marks->spans[i].b);
         if (box_overlaps(region, span))
-            grown = box_union(grown, box_grown(span, 1e-3));
+            grown = box_union(grown, box_grown(span, margin));
     }
     return grown;
 }
@@ -321,14 +322,14 @@ static box with_spans(box region, const landmarks *marks)
 bool roadmap_update(roadmap *map, const allocator *memory, uint32_t size_class, const site *s,
                     const landmarks *marks)
 {
-    if (map->built && map->revision == s->revision)
+    if (map->built && map->revision == s->revision && box_is_empty(map->touched))
         return true;
     map->most = greatest_radius(size_class);
     map->least = size_class ? 0.98 * greatest_radius(size_class - 1) : 1e-3;
     damage damages[MOST_DAMAGES];
     uint32_t count = list_damages(map, s, damages);
     for (uint32_t i = 0; i < count; i++) {
-        damages[i].nodes = with_spans(box_grown(damages[i].walls, roadmap_influence(map)), marks);
+        damages[i].nodes = with_spans(box_grown(damages[i].walls, roadmap_influence(map)), marks, 2 * map->most);
         damages[i].links = box_grown(damages[i].walls, 2 * map->most + 1e-3);
     }
     map->built = false;
@@ -340,6 +341,7 @@ bool roadmap_update(roadmap *map, const allocator *memory, uint32_t size_class, 
             return false;
     map->built = lay_edges(map, memory) && bond_nodes(map, memory);
     map->revision = s->revision;
+    map->touched = box_empty();
     return map->built;
 }
 

@@ -15,7 +15,7 @@
 #define NO_NODE UINT32_MAX
 
 enum {
-    ROADMAP_CLASSES = 8,
+    ROADMAP_CLASSES = 7,
     ROADMAP_CONES = 12, /* directions in which a point looks for neighbours */
     LINKS_PER_CONE = 4,
     MOST_LINKS = ROADMAP_CONES * LINKS_PER_CONE,
@@ -67,6 +67,7 @@ typedef struct roadmap {
     double least, most; /* radii of the size class */
     bool built;
     uint64_t revision; /* of the site */
+    box touched;       /* where landmarks have changed since; the caller extends it */
     node_list nodes, fresh, spare;
     roadmap_link *links;
     roadmap_edge *edges;
@@ -81,12 +82,12 @@ typedef struct roadmap {
     uint64_t cones_scanned; /* by all updates: the measure of how much was rebuilt */
 } roadmap;
 
-/* Classes end at radii of 0.09 m, 0.36 m and then each double, the last at 23 m. */
+/* Classes end just under radii of 0.09 m, 0.36 m and then each double, the last at 11.5 m. */
 uint32_t roadmap_class(double radius);
 
 /*
- * Builds the graph, or the parts of it that changes to the (indexed) site have touched. Clear
- * `built` when the landmarks change. False when out of memory: it is then not built.
+ * Builds the graph, or the parts of it that changes to the (indexed) site have touched.
+ * False when out of memory: it is then not built.
  */
 bool roadmap_update(roadmap *map, const allocator *memory, uint32_t size_class, const site *s,
                     const landmarks *marks);

@@ -132,8 +132,12 @@ static void place_on_span(placer *p, segment span)
             best = part;
         }
     }
-    if (most > 0)
-        place(p, climb(p->site, span, best, most, p->map->most));
+    vec2 widest = most > 0 ? climb(p->site, span, best, most, p->map->most) : part_way(span, best);
+    place(p, widest);
+    if (most < p->map->most && !vec2_equal(span.a, span.b)) { /* it may be reached from outside */
+        vec2 out = vec2_unit(vec2_left(vec2_sub(span.a, span.b)));
+        place_on_ray(p, (segment){widest, vec2_along(widest, out, CORNER_OFFSET * p->map->most)});
+    }
 }
 
 /* Whether `w` comes before `other` by where it lies, which unlike its slot has no history. */
@@ -147,7 +151,7 @@ static bool lies_before(const wall *w, const wall *other)
     return false;
 }
 
-/* Also not positive if another wall ends in the same corner and is the one to deal with it. */
+/* Empty also if another wall ends in the same corner and is the one to deal with it. */
 static wedge wedge_at(const site *s, const wall *own, vec2 corner)
 {
     vec2 back = vec2_sub(vec2_add(own->line.a, own->line.b), vec2_scale(corner, 2));

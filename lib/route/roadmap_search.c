@@ -38,19 +38,22 @@ void route_search_release(route_search *search, const allocator *memory)
     *search = (route_search){0};
 }
 
-bool is_shortcut(const site *s, const prices *costs, segment line, double radius, double replaced)
+bool is_no_dearer(const prices *costs, segment line, double replaced)
 {
-    sight view = sight_along(s, line, radius + SNUG);
-    return sight_width(view) > radius && sight_nearest(view) > radius / 2 &&
-           (!costs->cost || price_of(costs, line) <= SHORTCUT_ALLOWANCE * replaced);
+    return price_of(costs, line) <= SHORTCUT_ALLOWANCE * replaced;
 }
 
-vec2 nearest_entry(const polygon *const *areas, uint32_t count, vec2 from)
+static const polygon *area_at(const area_set *areas, uint32_t i)
+{
+    return (const void *)((const char *)areas->first + areas->chosen[i] * areas->stride);
+}
+
+vec2 nearest_entry(const area_set *areas, vec2 from)
 {
     vec2 nearest = from;
     double least = INFINITY;
-    for (uint32_t i = 0; i < count; i++) {
-        vec2 point = polygon_nearest(areas[i], from);
+    for (uint32_t i = 0; i < areas->count; i++) {
+        vec2 point = polygon_nearest(area_at(areas, i), from);
         double distance = vec2_distance(point, from);
         nearest = distance < least ? point : nearest;
         least = lesser(distance, least);
@@ -58,27 +61,49 @@ vec2 nearest_entry(const polygon *const *areas, uint32_t count, vec2 from)
     return vec2_along(nearest, vec2_unit(vec2_sub(nearest, from)), ENTRY_DEPTH);
 }
 
+bool find_entry(const site *s, const area_set *areas, vec2 from, double radius, vec2 *entry)
+{
+    vec2 inside = nearest_entry(areas, from);
+    *entry = inside;
+    if (room_at(s, inside, radius + SNUG) > radius)
+        return true;
+    /* From just outside the rim, since the area itself may lie in the wall. */
+    vec2 back = vec2_unit(vec2_sub(from, inside));
+    vec2 rim = vec2_along(inside, back, ENTRY_DEPTH);
+    *entry = vec2_along(rim, back, SNUG);
+    return make_room(s, entry, radius + SNUG) > radius &&
+           vec2_distance(*entry, rim) < radius + 2 * SNUG;
+}
+
 /* The straight distance to the destination, or less. */
 static double distance_left(const route_request *request, vec2 from)
 {
-    if (!request->area_count)
+    if (!request->areas.count)
         return vec2_distance(from, request->goal);
     double least = INFINITY;
-    for (uint32_t i = 0; i < request->area_count; i++) {
-        box b = request->areas[i]->bounds;
+    for (uint32_t i = 0; i < request->areas.count; i++) {
+        box b = area_at(&request->areas, i)->bounds;
         vec2 nearest = {clamped(from.x, b.low.x, b.high.x), clamped(from.y, b.low.y, b.high.y)};
         least = lesser(least, vec2_distance(from, nearest));
     }
     return least;
 }
 
-static bool is_in_area(const route_request *request, vec2 point)
+/* How near to an area a node must be for a route to end from it. */
+static double porch_depth(const quest *q)
 {
-    for (uint32_t i = 0; i < request->area_count; i++)
-        if (box_contains(request->areas[i]->bounds, point) &&
-            polygon_contains(request->areas[i], point))
-            return true;
-    return false;
+    return 2 * q->map->most;
+}
+
+static bool enters_from(const quest *q, uint32_t node, vec2 *entry)
+{
+    const route_request *request = &q->request;
+    vec2 at = q->map->nodes.items[node].at;
+    return q->map->nodes.items[node].room > request->radius &&
+           distance_left(request, at) <= porch_depth(q) &&
+           find_entry(q->site, &request->areas, at, request->radius, entry) &&
+           sight_width(sight_along(q->site, (segment){at, *entry}, request->radius + SNUG)) >
+               request->radius;
 }
 
 static void link_end(quest *q, roadmap_scan *scan, vec2 at, double room)
@@ -108,11 +133,12 @@ static bool ends_are_joined(const quest *q)
         if (start_reaches(q, q->goal.links[i].to))
             return true;
     const roadmap *map = q->map;
-    for (uint32_t i = 0; i < q->request.area_count; i++) {
-        leaf_cursor c = {1, q->request.areas[i]->bounds};
+    for (uint32_t i = 0; i < q->request.areas.count; i++) {
+        leaf_cursor c = {1, box_grown(area_at(&q->request.areas, i)->bounds, porch_depth(q))};
+        vec2 entry;
         for (uint32_t node, end; roadmap_next_leaf(map, &c, &node, &end);)
             for (; node < end; node++)
-                if (is_in_area(&q->request, map->nodes.items[node].at) && start_reaches(q, node))
+                if (start_reaches(q, node) && enters_from(q, node, &entry))
                     return true;
     }
     return false;
@@ -153,8 +179,9 @@ static void expand(quest *q, uint32_t node)
     roadmap *map = q->map;
     node_visit *here = &q->search->visits[node];
     vec2 at = map->nodes.items[node].at;
-    if (here->estimate == 0 && is_in_area(&q->request, at))
-        offer_end(q, here->parent, at, here->cost);
+    vec2 entry;
+    if (q->request.areas.count && enters_from(q, node, &entry))
+        offer_end(q, node, entry, here->cost + price_of(q->costs, (segment){at, entry}));
     here->estimate = -1;
     q->search->work++;
     for (uint32_t i = 0; i < q->goal.link_count; i++)
@@ -224,8 +251,10 @@ static void straighten(quest *q)
         for (uint32_t i = to + 1; i < search->point_count && i <= to + MOST_MISSES; i++) {
             replaced += price_of(q->costs, (segment){points[i - 1], points[i]});
             search->work += SIGHTING_WORK;
-            if (is_shortcut(q->site, q->costs, (segment){points[from], points[i]},
-                            q->request.radius, replaced))
+            segment line = {points[from], points[i]};
+            double radius = q->request.radius;
+            if (is_roomy(sight_along(q->site, line, radius + SNUG), radius) &&
+                is_no_dearer(q->costs, line, replaced))
                 to = i;
         }
         search->cost += price_of(q->costs, (segment){points[from], points[to]});
@@ -240,11 +269,8 @@ static bool try_straight(quest *q, double radius)
 {
     const route_request *request = &q->request;
     segment line = {request->start, request->goal};
-    if (request->area_count) {
-        line.b = nearest_entry(request->areas, request->area_count, line.a);
-        if (room_at(q->site, line.b, request->radius) < request->radius)
-            return false;
-    }
+    if (request->areas.count && !find_entry(q->site, &request->areas, line.a, request->radius, &line.b))
+        return false;
     if (sight_width(sight_along(q->site, line, radius + SNUG)) <= radius)
         return false;
     double cost = price_of(q->costs, line);
@@ -260,12 +286,12 @@ bool route_search_run(route_search *search, roadmap *map, const site *s, const p
     search->point_count = 0;
     double wanted = request->radius + SNUG;
     double start_room = make_room(s, &q.request.start, wanted);
-    double goal_room = request->area_count ? wanted : make_room(s, &q.request.goal, wanted);
+    double goal_room = request->areas.count ? wanted : make_room(s, &q.request.goal, wanted);
     if (goal_room <= request->radius)
         return false;
     if (!try_straight(&q, lesser(request->radius, lesser(start_room, goal_room) - SNUG / 2))) {
         link_end(&q, &q.start, q.request.start, start_room);
-        if (!request->area_count)
+        if (!request->areas.count)
             link_end(&q, &q.goal, q.request.goal, goal_room);
         if (ends_are_joined(&q))
             explore(&q);

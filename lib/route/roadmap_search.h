@@ -17,12 +17,19 @@ static inline double price_of(const prices *p, segment line)
     return p->cost ? p->cost(p->context, line) : vec2_distance(line.a, line.b);
 }
 
+/* Some of the polygons that lie `stride` bytes apart from `first` on. */
+typedef struct area_set {
+    const polygon *first;
+    size_t stride;
+    const uint32_t *chosen;
+    uint32_t count;
+} area_set;
+
 typedef struct route_request {
     vec2 start;
     double radius;
     vec2 goal;                   /* where there are no areas */
-    const polygon *const *areas; /* their rims must be among the graph's landmarks */
-    uint32_t area_count;
+    area_set areas; /* their rims must be among the graph's landmarks */
 } route_request;
 
 typedef struct node_visit {
@@ -51,10 +58,16 @@ bool route_search_run(route_search *search, roadmap *map, const site *s, const p
                       const route_request *request);
 
 /* Whether a line is worth taking in place of a way that costs `replaced`. */
-bool is_shortcut(const site *s, const prices *costs, segment line, double radius, double replaced);
+bool is_no_dearer(const prices *costs, segment line, double replaced);
 
 /* The nearest point a little inside any of the areas. */
-vec2 nearest_entry(const polygon *const *areas, uint32_t count, vec2 from);
+vec2 nearest_entry(const area_set *areas, vec2 from);
+
+/*
+ * Where a body can be that heads for the nearest entry: there, or within its radius of it where the
+ * area is a thin strip along a wall. False if there is no such place.
+ */
+bool find_entry(const site *s, const area_set *areas, vec2 from, double radius, vec2 *entry);
 
 /* How far inside an area its landmarks and entries lie, in metres. */
 #define ENTRY_DEPTH 0.01

@@ -26,6 +26,12 @@ static inline double sight_nearest(sight view)
     return lesser(view.left, view.right);
 }
 
+/* Whether the body gets through, and a small push would not put a corner across the line. */
+static inline bool is_roomy(sight view, double radius)
+{
+    return sight_width(view) > radius && sight_nearest(view) > radius / 2;
+}
+
 static inline double room_at(const site *s, vec2 point, double limit)
 {
     return site_clearance(s, (segment){point, point}, limit, WALLS_ALL);
