@@ -1,0 +1,208 @@
+/* One agent's use of its plan. This runs on many threads, and writes only that plan and its path. */
+#include "world/world.h"
+
+#define NEAR_TURN 0.6 /* m from a turn within which an agent looks every substep */
+
+area_set planner_areas(const crowd_world *world, const traveller *who)
+{
+    const places *all = &world->places;
+    if (!heads_for_areas(all, who) || !all->destinations[who->destination].area_count)
+        return (area_set){0};
+    const destination *target = &all->destinations[who->destination];
+    return (area_set){&all->areas->outline, sizeof *all->areas, target->areas, target->area_count};
+}
+
+static double calm_cost(const void *context, segment line)
+{
+    const crowd_world *world = context;
+    return world->zones.costly ? zones_path_cost(&world->zones, line)
+                               : vec2_distance(line.a, line.b);
+}
+
+static double live_cost(const void *context, segment line)
+{
+    const planner *p = &((const crowd_world *)context)->planner;
+    return calm_cost(context, line) + traffic_surcharge(&p->traffic, p->rules, line);
+}
+
+tariff planner_tariff(const crowd_world *world)
+{
+    prices calm = {world->zones.costly ? calm_cost : NULL, world, zones_least_cost(&world->zones),
+                   world->planner.edition};
+    tariff costs = {calm, calm};
+    if (world->planner.traffic.count)
+        costs.live.cost = live_cost;
+    return costs;
+}
+
+follower planner_follower(const crowd_world *world, const traveller *who, const tariff *costs)
+{
+    double step = world->agents.traits[who->row].speed * world->planner.dt;
+    return (follower){&world->site,
+                      who->position,
+                      who->clearance,
+                      who->clearance + 1e-3 + world->settings.planning.corner_margin,
+                      greater(step, 0.1),
+                      &costs->live,
+                      &costs->calm};
+}
+
+double planner_price(const crowd_world *world, const traveller *who, const prices *costs)
+{
+    const plan *mine = &world->planner.plans[who->slot];
+    if (mine->kind == PLAN_PATH)
+        return path_price(path_at(&world->planner.pool, mine->place), who->position, costs);
+    return price_of(costs, (segment){who->position, who->goal});
+}
+
+double planner_switch_gain(const crowd_world *world, const plan *mine)
+{
+    return (double)world->settings.planning.switch_gain * (1 + mine->switches);
+}
+
+static void ask_for(plan *mine, plan_need need)
+{
+    mine->need = need < mine->need ? (uint8_t)need : mine->need;
+}
+
+/* The golden ratio spreads the agents' turns evenly, however many there are. */
+static bool is_due(uint32_t slot, uint32_t time, uint32_t advance)
+{
+    return time + slot * 0x9e3779b9U <= advance;
+}
+
+/* A path is kept unless it has worsened by more than a switch would have to save (2010, 4.1). */
+static void review(crowd_world *world, const traveller *who, plan *mine)
+{
+    tariff costs = planner_tariff(world);
+    double delay = world->planner.traffic.count ? planner_price(world, who, &costs.live) -
+                                                      planner_price(world, who, &costs.calm)
+                                                : 0;
+    if (delay > planner_switch_gain(world, mine))
+        ask_for(mine, NEED_BETTER);
+    else if (delay < world->settings.planning.switch_gain / 4)
+        mine->switches = 0;
+    /* Following forgives a little, which must not keep it at a gap that is a little too narrow. */
+    if (world->agents.bodies[who->row].signs & SIGN_STALLED && mine->kind == PLAN_PATH) {
+        follower me = planner_follower(world, who, &costs);
+        if (!path_is_open(path_at(&world->planner.pool, mine->place), &me))
+            ask_for(mine, NEED_REPAIR);
+    }
+}
+
+static route_answer go_straight(vec2 from, vec2 to, steering *result)
+{
+    double distance = vec2_distance(from, to);
+    *result = (steering){vec2_scale(vec2_sub(to, from), distance > 0 ? 1 / distance : 0), distance,
+                         distance};
+    return ROUTE_FOUND;
+}
+
+static bool sees_goal(const crowd_world *world, const traveller *who)
+{
+    return site_is_clear(&world->site, (segment){who->position, who->goal}, who->clearance - 2e-3,
+                         WALLS_ALL);
+}
+
+static bool look(crowd_world *world, const traveller *who, path *way)
+{
+    tariff costs = planner_tariff(world);
+    follower me = planner_follower(world, who, &costs);
+    if (heads_for_areas(&world->places, who)) {
+        area_set areas = planner_areas(world, who);
+        path_renew_entry(way, &me, &areas);
+    }
+    return path_look(way, &me);
+}
+
+static route_answer follow(crowd_world *world, const traveller *who, plan *mine, steering *result)
+{
+    const planner *p = &world->planner;
+    path *way = path_at(&p->pool, mine->place);
+    double near = NEAR_TURN + world->agents.traits[who->row].speed * p->dt;
+    vec2 offset = vec2_sub(path_point(way, way->next), who->position);
+    if (((way->next + 1 < way->count && vec2_dot(offset, offset) < near * near) ||
+         is_due(who->slot, p->look_time, p->look_advance)) &&
+        !look(world, who, way))
+        ask_for(mine, NEED_REPAIR);
+    double distance = vec2_distance(who->position, path_point(way, way->next));
+    double left = distance + way->points[way->next].length;
+    *result = (steering){path_direction(way, who->position), left, left};
+    return ROUTE_FOUND;
+}
+
+/* Whether a path to a former goal is a fair way towards the new one until that is searched. */
+static bool still_serves(crowd_world *world, const traveller *who, path *way)
+{
+    double left = vec2_distance(who->position, path_point(way, way->next)) +
+                  way->points[way->next].length;
+    return !heads_for_areas(&world->places, who) &&
+           vec2_distance(path_point(way, way->count - 1), who->goal) < left / 2 &&
+           look(world, who, way);
+}
+
+/* For those whose search has not come round yet. */
+static void begin(crowd_world *world, const traveller *who, plan *mine)
+{
+    planner *p = &world->planner;
+    if (mine->kind == PLAN_PATH && still_serves(world, who, path_at(&p->pool, mine->place)))
+        return;
+    if (mine->kind != PLAN_WAITING && !heads_for_areas(&world->places, who) &&
+        sees_goal(world, who)) {
+        planner_set_kind(p, mine, PLAN_STRAIGHT);
+        mine->need = world->zones.costly ? NEED_BETTER : NEED_NOTHING;
+    } else {
+        planner_set_kind(p, mine, PLAN_WAITING);
+        mine->need = NEED_FIRST;
+    }
+}
+
+route_answer planner_steer(crowd_world *world, const traveller *who, steering *result)
+{
+    planner *p = &world->planner;
+    area_set areas = planner_areas(world, who);
+    if (!areas.count && heads_for_areas(&world->places, who))
+        return ROUTE_NONE;
+    if (!p->active)
+        return go_straight(who->position,
+                           areas.count ? nearest_entry(&areas, who->position) : who->goal, result);
+    if (who->slot >= p->slot_limit)
+        return ROUTE_PENDING;
+    plan *mine = &p->plans[who->slot];
+    if (mine->need == NEED_FIRST || mine->kind == PLAN_UNKNOWN)
+        begin(world, who, mine);
+    if (mine->kind == PLAN_WAITING)
+        return ROUTE_PENDING;
+    bool reviews = is_due(who->slot, p->review_time, p->review_advance);
+    if (mine->kind == PLAN_LOST) {
+        if (reviews) /* it may have been pushed out of a tight spot */
+            ask_for(mine, NEED_BETTER);
+        return ROUTE_NONE;
+    }
+    if (reviews)
+        review(world, who, mine);
+    if (mine->kind == PLAN_PATH)
+        return follow(world, who, mine, result);
+    if (is_due(who->slot, p->look_time, p->look_advance) && !sees_goal(world, who))
+        ask_for(mine, NEED_REPAIR);
+    return go_straight(who->position, who->goal, result);
+}
+
+bool planner_waypoint(const crowd_world *world, const traveller *who, uint32_t index, vec2 *point)
+{
+    const planner *p = &world->planner;
+    const plan *mine = who->slot < p->plan_capacity ? &p->plans[who->slot] : &(plan){0};
+    if (mine->kind == PLAN_PATH) {
+        const path *way = path_at(&p->pool, mine->place);
+        if (mine->need == NEED_FIRST || index >= way->count - way->next)
+            return false;
+        *point = path_point(way, way->next + index);
+        return true;
+    }
+    bool open_plane = !world->site.wall_count && !world->zones.costly &&
+                      who->navigation == CROWD_NAVIGATION_ROADMAP;
+    area_set areas = planner_areas(world, who);
+    *point = areas.count ? nearest_entry(&areas, who->position) : who->goal;
+    return index == 0 && (mine->kind == PLAN_STRAIGHT || open_plane) &&
+           (areas.count || !heads_for_areas(&world->places, who));
+}

@@ -1,0 +1,284 @@
+/* The planner's serial work in a substep: it surveys the traffic, hears news and runs searches. */
+#include "world/world.h"
+
+enum {
+    LEAST_PAYERS = 4000, /* a small crowd gets the search allowance of this many */
+    LEG_WORK = 4,        /* to check one leg of a path, in node expansions */
+    MOST_SWITCHES = 15
+};
+
+news planner_news(const crowd_world *world)
+{
+    const planner *p = &world->planner;
+    const box everywhere = box_around((vec2){0, 0}, 4 * WORLD_REACH);
+    uint64_t changes = p->unheard.changes + (world->site.revision - p->site_heard);
+    news all = {p->unheard.changes ? p->unheard.where : box_empty(), (uint32_t)changes};
+    if (changes > SITE_LOG_LENGTH || world->zones.revision != p->zones_heard)
+        return (news){everywhere, SITE_LOG_LENGTH + 1};
+    for (uint64_t revision = p->site_heard; revision < world->site.revision; revision++) {
+        box changed = site_change(&world->site, revision);
+        all.where = box_union(all.where, isfinite(changed.low.x) ? changed : everywhere);
+    }
+    return all;
+}
+
+void planner_set_kind(planner *p, plan *mine, plan_kind kind)
+{
+    if (mine->kind == PLAN_PATH)
+        path_at(&p->pool, mine->place)->owner = NO_SLOT;
+    mine->kind = (uint8_t)kind;
+}
+
+/* A path outlives a change of goal: one who chases a moving goal must not stop for each search. */
+void planner_forget(crowd_world *world, uint32_t slot)
+{
+    planner *p = &world->planner;
+    if (slot >= p->plan_capacity)
+        return;
+    plan *mine = &p->plans[slot];
+    if (mine->kind != PLAN_PATH)
+        planner_set_kind(p, mine, PLAN_UNKNOWN);
+    mine->need = NEED_FIRST;
+    mine->switches = 0;
+}
+
+static double distance_to_box(box b, vec2 point)
+{
+    return vec2_distance(point, (vec2){clamped(point.x, b.low.x, b.high.x),
+                                       clamped(point.y, b.low.y, b.high.y)});
+}
+
+static plan_need need_after_change(const crowd_world *world, const traveller *who, box where)
+{
+    const planner *p = &world->planner;
+    const plan *mine = &p->plans[who->slot];
+    where = box_grown(where, 2 * who->clearance);
+    if (mine->kind == PLAN_STRAIGHT) {
+        box_query line = box_query_along((segment){who->position, who->goal}, 1e-6);
+        if (box_query_meets(&line, where))
+            return NEED_REPAIR;
+        return zones_least_cost(&world->zones) < 1 ? NEED_BETTER : NEED_NOTHING;
+    }
+    if (mine->kind != PLAN_PATH)
+        return mine->kind == PLAN_LOST ? NEED_REPAIR : NEED_NOTHING;
+    const path *way = path_at(&p->pool, mine->place);
+    if (path_meets(way, who->position, where))
+        return NEED_REPAIR;
+    /* No way through what changed can be shorter than this. */
+    double through = distance_to_box(where, who->position) +
+                     (heads_for_areas(&world->places, who) ? 0 : distance_to_box(where, who->goal));
+    double left = vec2_distance(who->position, path_point(way, way->next)) +
+                  way->points[way->next].length;
+    return through * zones_least_cost(&world->zones) + planner_switch_gain(world, mine) < left
+               ? NEED_BETTER
+               : NEED_NOTHING;
+}
+
+static void change_prices(planner *p)
+{
+    p->edition += p->edition == UINT32_MAX ? 2 : 1;
+}
+
+static void hear_news(crowd_world *world)
+{
+    planner *p = &world->planner;
+    const agents *crowd = &world->agents;
+    news heard = planner_news(world);
+    p->unheard.changes = 0;
+    p->site_heard = world->site.revision;
+    p->zones_heard = world->zones.revision;
+    traffic_rules rules = {world->settings.planning.least_pace, world->settings.planning.crowded_density};
+    if (heard.changes || !p->edition || rules.least_pace != p->rules.least_pace || rules.crowded != p->rules.crowded)
+        change_prices(p);
+    p->rules = rules;
+    if (!heard.changes)
+        return;
+    if (!p->active) {
+        if (p->plans)
+            memset(p->plans, 0, p->plan_capacity * sizeof *p->plans);
+        p->pool.used = 0;
+        return;
+    }
+    for (uint32_t row = 0; row < crowd->rows; row++) {
+        traveller who = traveller_in(crowd, row);
+        if (who.slot >= p->slot_limit || p->plans[who.slot].need <= NEED_REPAIR)
+            continue;
+        plan *mine = &p->plans[who.slot];
+        if (!row_travels(crowd, row)) {
+            planner_set_kind(p, mine, PLAN_UNKNOWN);
+            continue;
+        }
+        plan_need need = need_after_change(world, &who, heard.where);
+        mine->need = need < mine->need ? (uint8_t)need : mine->need;
+    }
+}
+
+/* Progress, not speed: somebody who is shoved to and fro in a jam is not getting through it. */
+static double pace_in(const agents *crowd, uint32_t row)
+{
+    const body *b = &crowd->bodies[row];
+    if (!(b->signs & SIGN_GOING) || crowd->traits[row].speed <= 0)
+        return 0;
+    vec2 heading = {(b->signs & 0xff) - 127, (b->signs >> 8 & 0xff) - 127};
+    return vec2_dot(row_velocity(crowd, row), heading) / (127 * crowd->traits[row].speed);
+}
+
+static void survey_traffic(crowd_world *world)
+{
+    planner *p = &world->planner;
+    const agents *crowd = &world->agents;
+    traffic_clear(&p->traffic, p->people);
+    for (uint32_t row = 0; row < crowd->rows && world->settings.planning.live_weights; row++) {
+        int32_t signs = crowd->bodies[row].signs;
+        if (signs & SIGN_FIXED && !(signs & SIGN_GOING))
+            continue; /* a wall */
+        double pace = pace_in(crowd, row);
+        if (pace < FREE_PACE) {
+            vec2 at = row_position(crowd, row);
+            traffic_note(&p->traffic, at, pace / zones_speed_at(&world->zones, at));
+        }
+    }
+}
+
+static void adopt_search(crowd_world *world, const traveller *who, const follower *me)
+{
+    planner *p = &world->planner;
+    plan *mine = &p->plans[who->slot];
+    const route_search *found = &p->search;
+    bool straight =
+        found->point_count == 2 && !heads_for_areas(&world->places, who) &&
+        vec2_equal(found->points[1], who->goal) &&
+        site_is_clear(&world->site, (segment){who->position, who->goal}, who->clearance, WALLS_ALL);
+    planner_set_kind(p, mine, straight ? PLAN_STRAIGHT : PLAN_PATH);
+    if (!straight) {
+        mine->place = path_store(&p->pool, who->slot, found->points, found->point_count);
+        path_look(path_at(&p->pool, mine->place), me);
+    }
+}
+
+/* Whether the route just found is enough better than the open one that the agent has. */
+static bool decide_to_switch(crowd_world *world, const traveller *who, const prices *costs)
+{
+    planner *p = &world->planner;
+    plan *mine = &p->plans[who->slot];
+    if (p->search.cost > planner_price(world, who, costs) - planner_switch_gain(world, mine))
+        return false;
+    mine->switches += mine->switches < MOST_SWITCHES;
+    return true;
+}
+
+static bool way_is_open(const crowd_world *world, const traveller *who, const follower *me,
+                        uint32_t *work)
+{
+    const plan *mine = &world->planner.plans[who->slot];
+    *work += LEG_WORK;
+    if (mine->kind == PLAN_STRAIGHT)
+        return site_is_clear(&world->site, (segment){who->position, who->goal},
+                             who->clearance - 2e-3, WALLS_ALL);
+    if (mine->kind != PLAN_PATH)
+        return false;
+    const path *way = path_at(&world->planner.pool, mine->place);
+    *work += LEG_WORK * (way->count - way->next);
+    return path_is_open(way, me);
+}
+
+/* Returns the work that it took. */
+static uint32_t serve(crowd_world *world, const traveller *who, const tariff *costs)
+{
+    planner *p = &world->planner;
+    plan *mine = &p->plans[who->slot];
+    follower me = planner_follower(world, who, costs);
+    uint32_t work = 0;
+    if (heads_for_areas(&world->places, who) && !planner_areas(world, who).count) {
+        mine->need = NEED_NOTHING;
+        return work;
+    }
+    bool open = mine->need != NEED_FIRST && way_is_open(world, who, &me, &work);
+    if (open && mine->need == NEED_REPAIR) {
+        mine->need = NEED_BETTER;
+        return work;
+    }
+    route_request request = {who->position, who->clearance, who->goal, planner_areas(world, who)};
+    bool found = route_search_run(&p->search, &p->maps[roadmap_class(who->clearance)],
+                                  &world->site, &costs->live, &request);
+    mine->need = NEED_NOTHING;
+    if (found && (!open || decide_to_switch(world, who, &costs->live)))
+        adopt_search(world, who, &me);
+    else if (!found && !open)
+        planner_set_kind(p, mine, PLAN_LOST);
+    return work + p->search.work;
+}
+
+/* Whether the slot holds somebody whom the roadmap steers. If not, drops what it has. */
+static bool is_client(crowd_world *world, uint32_t slot)
+{
+    const agents *crowd = &world->agents;
+    plan *mine = &world->planner.plans[slot];
+    if (slots_in_use(&crowd->slots, slot) && row_travels(crowd, crowd->row_of[slot]) &&
+        (navigation_of(crowd->traits[crowd->row_of[slot]].control) == CROWD_NAVIGATION_ROADMAP ||
+         mine->kind == PLAN_WAITING || (mine->kind != PLAN_UNKNOWN && mine->need != NEED_FIRST)))
+        return true;
+    planner_set_kind(&world->planner, mine, PLAN_UNKNOWN);
+    mine->need = NEED_NOTHING;
+    return false;
+}
+
+/* Serves one queue until the allowance is spent, and returns what is left of it. */
+static double serve_queue(crowd_world *world, plan_need need, double allowance)
+{
+    planner *p = &world->planner;
+    tariff costs = planner_tariff(world);
+    uint32_t slot = p->cursors[need];
+    for (uint32_t left = p->slot_limit; left && allowance > 0; left--, slot++) {
+        slot = slot < p->slot_limit ? slot : 0;
+        if (p->plans[slot].need != need || !is_client(world, slot))
+            continue;
+        if (p->pool.used >= p->pool_limit)
+            break;
+        traveller who = traveller_in(&world->agents, world->agents.row_of[slot]);
+        if (p->classes >> roadmap_class(who.clearance) & 1U)
+            allowance -= serve(world, &who, &costs);
+    }
+    p->cursors[need] = slot;
+    return allowance;
+}
+
+static uint32_t timer(double time, double interval)
+{
+    double turns = time / interval;
+    return (uint32_t)((turns - floor(turns)) * 0x1p32);
+}
+
+static uint32_t timer_advance(double dt, double interval)
+{
+    return (uint32_t)lesser(dt / interval * 0x1p32, UINT32_MAX);
+}
+
+void planner_update(crowd_world *world, double dt)
+{
+    planner *p = &world->planner;
+    const planning *rules = &world->settings.planning;
+    if (!p->step_begun)
+        hear_news(world);
+    p->step_begun = true;
+    if (!p->active)
+        return;
+    p->dt = dt;
+    p->clock += dt;
+    p->look_time = timer(p->clock, rules->look_interval);
+    p->look_advance = timer_advance(dt, rules->look_interval);
+    p->review_time = timer(p->clock, rules->review_interval);
+    p->review_advance = timer_advance(dt, rules->review_interval);
+    if (!p->classes)
+        return;
+    if (timer(p->clock, rules->survey_interval) <= timer_advance(dt, rules->survey_interval)) {
+        survey_traffic(world);
+        change_prices(p);
+    }
+    double share = dt * greater(p->people, LEAST_PAYERS);
+    serve_queue(world, NEED_FIRST, share * rules->first_search_rate);
+    double allowance = share * rules->search_rate;
+    double left = serve_queue(world, NEED_REPAIR, allowance);
+    /* However many are lost or cut off, the others still get a search. */
+    serve_queue(world, NEED_BETTER, clamped(left, 1, allowance / 2));
+}
