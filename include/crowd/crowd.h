@@ -18,6 +18,7 @@
 #include <crowd/parameter.h>
 #include <crowd/perception.h>
 #include <crowd/potential.h>
+#include <crowd/path.h>
 #include <crowd/query.h>
 #include <crowd/snapshot.h>
 #include <crowd/source.h>

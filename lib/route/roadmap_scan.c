@@ -6,6 +6,9 @@
 
 #define WORTHWHILE 5e-4F /* m: the least gain in width for which a cone takes a further link */
 
+/* Of a cone. Aisles run along the axes, and a cone that ends on one would see far but find nothing. */
+#define CONE_SKEW 0.3
+
 enum {
     MOST_WINDOWS = 64
 };
@@ -37,12 +40,12 @@ static vec2 direction_of(double bearing)
 
 static uint32_t cone_of(double bearing)
 {
-    return (uint32_t)lesser(bearing * ROADMAP_CONES / 4, ROADMAP_CONES - 1);
+    return (uint32_t)(bearing * ROADMAP_CONES / 4 + CONE_SKEW) % ROADMAP_CONES;
 }
 
 static double cone_start(uint32_t cone)
 {
-    return 4.0 * cone / ROADMAP_CONES;
+    return 4 * (cone - CONE_SKEW) / ROADMAP_CONES;
 }
 
 static void close_between(view *v, double low, double high)
@@ -64,6 +67,30 @@ static void close_between(view *v, double low, double high)
             w[1].low = high;
             return;
         }
+    }
+}
+
+static void close_cone(view *v, uint32_t cone)
+{
+    close_between(v, cone_start(cone), cone_start(cone + 1));
+    if (cone == 0)
+        close_between(v, cone_start(ROADMAP_CONES), 4);
+}
+
+static void open_cones(view *v, uint32_t cones)
+{
+    v->count = 0;
+    for (uint32_t cone = 0; cone <= ROADMAP_CONES; cone++) {
+        double low = greater(cone_start(cone), 0);
+        double high = lesser(cone_start(cone + 1), 4);
+        double axis = floor(high);
+        if (!(cones >> cone % ROADMAP_CONES & 1U))
+            continue;
+        if (low < axis && axis < high) {
+            v->open[v->count++] = (window){low, axis};
+            low = axis;
+        }
+        v->open[v->count++] = (window){low, high};
     }
 }
 
@@ -185,13 +212,9 @@ static void set_reach(roadmap_scan *scan, const view *v, float reach)
 void roadmap_look_round(roadmap *map, const site *s, roadmap_scan *scan)
 {
     view v;
-    cone_state states[ROADMAP_CONES];
-    v.count = scan->link_count = scan->sightings = 0;
-    for (uint32_t cone = 0; cone < ROADMAP_CONES; cone++) {
-        states[cone] = (cone_state){0, 0};
-        if (scan->cones >> cone & 1U)
-            v.open[v.count++] = (window){cone_start(cone), cone_start(cone + 1)};
-    }
+    open_cones(&v, scan->cones);
+    cone_state states[ROADMAP_CONES] = {0};
+    scan->link_count = scan->sightings = 0;
     uint32_t wanting = scan->cones;
     float furthest = map->nodes.count ? furthest_node(map, scan->from) : -1;
     for (ring r = {.outer = (float)(5 * map->most)}; v.count && r.inner <= furthest;) {
@@ -205,7 +228,7 @@ void roadmap_look_round(roadmap *map, const site *s, roadmap_scan *scan)
                 try_link(map, s, scan, &states[cone], (roadmap_link){NO_NODE, node, 0, cone})) {
                 wanting &= ~(1U << cone);
                 scan->reach[cone] = distance;
-                close_between(&v, cone_start(cone), cone_start(cone + 1));
+                close_cone(&v, cone);
             }
         }
         box_query rest = box_query_in(ring_bounds(&v, scan->from, r.inner, r.outer));

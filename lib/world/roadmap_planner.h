@@ -2,19 +2,9 @@
 #ifndef WORLD_ROADMAP_PLANNER_H
 #define WORLD_ROADMAP_PLANNER_H
 
-#include "base/parameter.h"
 #include "route/path.h"
 #include "route/traffic.h"
 #include "world/navigation.h"
-
-/* roadmap_prepare.c describes these. */
-typedef struct planning {
-    float live_weights, survey_interval, least_pace, crowded_density;
-    float review_interval, switch_gain, look_interval, corner_margin;
-    float search_rate, first_search_rate;
-} planning;
-
-extern const parameter planning_parameters[];
 
 typedef enum plan_kind {
     PLAN_UNKNOWN,  /* it has not been looked at since it was last sent somewhere */

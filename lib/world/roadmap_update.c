@@ -163,7 +163,8 @@ static bool decide_to_switch(crowd_world *world, const traveller *who, const pri
     plan *mine = &p->plans[who->slot];
     if (p->search.cost > planner_price(world, who, costs) - planner_switch_gain(world, mine))
         return false;
-    mine->switches += mine->switches < MOST_SWITCHES;
+    if (mine->switches < MOST_SWITCHES)
+        mine->switches++;
     return true;
 }
 

@@ -12,6 +12,8 @@ static const setting groups[] = {
     {"manoeuvre", manoeuvring_parameters, 0, offsetof(settings, manoeuvring)},
     {"field", field_parameters, 0, offsetof(settings, field)},
     {"quickest", quickest_parameters, 0, offsetof(settings, quickest)},
+    {"roadmap", planning_parameters, 0, offsetof(settings, planning)},
+    {"clusters", clustering_parameters, 0, offsetof(settings, clustering)},
 };
 
 void settings_reset(settings *values)

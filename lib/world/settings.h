@@ -5,6 +5,8 @@
 #include "coercion/walking.h"
 #include "decision/manoeuvring.h"
 #include "world/fields.h"
+#include "perception/clusters.h"
+#include "route/planning.h"
 
 /* Floats only. A member is listed in the groups of settings.c. */
 typedef struct settings {
@@ -12,6 +14,8 @@ typedef struct settings {
     manoeuvring manoeuvring;
     field_rules field;
     quickest_rules quickest;
+    planning planning;
+    clustering clustering;
 } settings;
 
 /* One parameter of one group. */

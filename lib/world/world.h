@@ -2,11 +2,13 @@
 #ifndef WORLD_WORLD_H
 #define WORLD_WORLD_H
 
+#include "route/zones.h"
 #include "world/agents.h"
 #include "world/anchors.h"
 #include "world/events.h"
 #include "world/fields.h"
 #include "world/places.h"
+#include "world/roadmap_planner.h"
 #include "world/settings.h"
 
 #include <crowd/world.h>
@@ -58,6 +60,9 @@ struct crowd_world {
     field_set fields;
     agents agents;
     events events;
+    zones zones;
+    planner planner;
+    clusters clusters;
 
     /* Changes whenever an agent is added, resized or sent somewhere, so that `prepare` can skip. */
     uint64_t agent_revision;
