@@ -9,18 +9,18 @@ const parameter clustering_parameters[] = {
     PARAMETER(clustering, least_people, {12}, 8, 1e6, "", "The fewest people that make a knot."),
     PARAMETER(clustering, greatest_radius, {15}, 1, 100, "m",
               "A crowd that reaches further from its middle is not gone round."),
-    PARAMETER(clustering, margin, {0.6}, 0, 10, "m",
-              "How far outside a knot's edge people pass."),
+    PARAMETER(clustering, margin, {0.6}, 0, 10, "m", "How far outside a knot's edge people pass."),
     PARAMETER(clustering, interval, {0.5}, 0, 60, "s", "The time between two searches for knots."),
     {0},
 };
 
-#define CELL_AREA 4.0   /* m² */
-#define FRINGE 0.7      /* m round the dense cells in which people still belong to the knot */
-#define SURROUND 2.0    /* m beyond the fringe in which the ground must be thin ... */
-#define THIN 0.3        /* ... to this share of the knot's density */
-#define LANE 0.4        /* m to each side of the rim that must be free of walls */
-#define LEAST_COSINE 0.4 /* nobody turns further aside than this: it is then at the knot already */
+#define CELL_AREA 4.0    /* m² */
+#define FRINGE 0.7       /* m round the dense cells in which people still belong to the knot */
+#define SURROUND 2.0     /* m beyond the fringe in which the ground must be thin ... */
+#define THIN 0.3         /* ... to this share of the knot's density */
+#define LANE 0.4         /* m to each side of the rim that must be free of walls */
+#define LEAST_COSINE 0.4 /* nobody turns further aside than this: it is then at the knot already   \
+                          */
 #define NO_RUN UINT32_MAX
 
 enum {
@@ -241,7 +241,8 @@ static bool measure(const clusters *all, uint32_t root, const clustering *rules,
     double density = people / area_of(core);
     double ring = area_of(grown(whole, SURROUND)) - area_of(whole);
     return core.radii.x <= rules->greatest_radius && density >= rules->density &&
-           stands_apart(bodies, index, whole, THIN * lesser(density, 2 * rules->density) * ring, m) &&
+           stands_apart(bodies, index, whole, THIN * lesser(density, 2 * rules->density) * ring,
+                        m) &&
            m->count >= rules->least_people;
 }
 
@@ -292,8 +293,8 @@ bool cluster_bypass(const cluster *knot, const clustering *rules, const site *gr
     /* The nearer side first; the right, as on a footpath, when they are as near as each other. */
     double hand = vec2_cross(to, along) > 0.02 * approach ? 1 : -1;
     for (int tries = 0; tries < 2; tries++, hand = -hand) {
-        vec2 tangent = vec2_scale(vec2_rotate(to, (vec2){sqrt(outside), hand}),
-                                  sqrt(outside) / (outside + 1));
+        vec2 tangent =
+            vec2_scale(vec2_rotate(to, (vec2){sqrt(outside), hand}), sqrt(outside) / (outside + 1));
         vec2 leg = stretched(e, tangent);
         vec2 direction = vec2_unit(leg);
         if (vec2_dot(direction, closing) < LEAST_COSINE * vec2_length(closing) ||

@@ -35,7 +35,7 @@ typedef struct cluster {
 /* Adjoining dense cells of one strip. */
 typedef struct dense_run {
     row_range rows;
-    uint32_t low, high; /* cells */
+    uint32_t low, high;  /* cells */
     uint32_t root, next; /* the first run of its knot, and the one after it there */
 } dense_run;
 

@@ -28,8 +28,8 @@ uint32_t path_store(path_pool *pool, uint32_t owner, const vec2 *points, uint32_
     return place;
 }
 
-void path_pool_compact(path_pool *pool, void (*moved)(void *context, uint32_t owner, uint32_t place),
-                       void *context)
+void path_pool_compact(path_pool *pool,
+                       void (*moved)(void *context, uint32_t owner, uint32_t place), void *context)
 {
     uint32_t kept = 0;
     for (uint32_t place = 0; place < pool->used;) {

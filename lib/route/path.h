@@ -47,8 +47,8 @@ static inline vec2 path_point(const path *p, uint32_t index)
 uint32_t path_store(path_pool *pool, uint32_t owner, const vec2 *points, uint32_t count);
 
 /* Closes the holes that dropped paths left, and tells `moved` the new place of each other. */
-void path_pool_compact(path_pool *pool, void (*moved)(void *context, uint32_t owner, uint32_t place),
-                       void *context);
+void path_pool_compact(path_pool *pool,
+                       void (*moved)(void *context, uint32_t owner, uint32_t place), void *context);
 
 typedef struct follower {
     const site *site;

@@ -160,8 +160,10 @@ static void drop_void_links(roadmap *map, const damage *damages, uint32_t count)
 static bool link_node(roadmap *map, const allocator *memory, const site *s, uint32_t index)
 {
     roadmap_node *node = &map->nodes.items[index];
-    roadmap_scan scan = {
-        .from = node->at, .least = (float)map->least, .enough = node->room, .cones = node->unlinked};
+    roadmap_scan scan = {.from = node->at,
+                         .least = (float)map->least,
+                         .enough = node->room,
+                         .cones = node->unlinked};
     roadmap_look_round(map, s, &scan);
     if (!RESERVE(memory, map->links, map->link_capacity, (size_t)map->link_count + scan.link_count))
         return false;
@@ -179,7 +181,8 @@ static bool link_node(roadmap *map, const allocator *memory, const site *s, uint
     return true;
 }
 
-/* Two nodes that chose each other have each edge twice. Leaves first_edge as the search reads it. */
+/* Two nodes that chose each other have each edge twice. Leaves first_edge as the search reads it.
+ */
 static void drop_twin_edges(roadmap *map)
 {
     uint32_t *seen_from = map->numbers;
@@ -329,7 +332,8 @@ bool roadmap_update(roadmap *map, const allocator *memory, uint32_t size_class, 
     damage damages[MOST_DAMAGES];
     uint32_t count = list_damages(map, s, damages);
     for (uint32_t i = 0; i < count; i++) {
-        damages[i].nodes = with_spans(box_grown(damages[i].walls, roadmap_influence(map)), marks, 2 * map->most);
+        damages[i].nodes =
+            with_spans(box_grown(damages[i].walls, roadmap_influence(map)), marks, 2 * map->most);
         damages[i].links = box_grown(damages[i].walls, 2 * map->most + 1e-3);
     }
     map->built = false;
@@ -347,8 +351,8 @@ bool roadmap_update(roadmap *map, const allocator *memory, uint32_t size_class, 
 
 void roadmap_release(roadmap *map, const allocator *memory)
 {
-    void *blocks[] = {map->nodes.items, map->fresh.items, map->spare.items, map->links,
-                      map->edges,       map->first_edge,  map->numbers,     map->bonds,
+    void *blocks[] = {map->nodes.items, map->fresh.items,    map->spare.items, map->links,
+                      map->edges,       map->first_edge,     map->numbers,     map->bonds,
                       map->boxes,       map->pending.entries};
     for (size_t i = 0; i < COUNT_OF(blocks); i++)
         memory_release(memory, blocks[i]);

@@ -140,8 +140,8 @@ bool roadmap_place_nodes(roadmap *map, const allocator *memory, const site *s,
 /* A look round from one point, which need not be a node. */
 typedef struct roadmap_scan {
     vec2 from;
-    float least;   /* links must be wider than this */
-    float enough;  /* a cone is done once it has a link this wide */
+    float least;    /* links must be wider than this */
+    float enough;   /* a cone is done once it has a link this wide */
     uint32_t cones; /* a bit for each to be searched */
     /* Results. Links come nearest first, each wider than those before it in its cone. */
     roadmap_link links[MOST_LINKS];

@@ -68,11 +68,11 @@ static void place(placer *p, vec2 wanted)
         p->failed = true;
         return;
     }
-    fresh->items[fresh->count++] = (roadmap_node){
-        .key = hilbert_key((uint32_t)(cell.x + middle), (uint32_t)(cell.y + middle)),
-        .at = at,
-        .room = (float)room,
-        .unlinked = ALL_CONES};
+    fresh->items[fresh->count++] =
+        (roadmap_node){.key = hilbert_key((uint32_t)(cell.x + middle), (uint32_t)(cell.y + middle)),
+                       .at = at,
+                       .room = (float)room,
+                       .unlinked = ALL_CONES};
 }
 
 static vec2 part_way(segment line, double part)

@@ -6,7 +6,8 @@
 
 #define WORTHWHILE 5e-4F /* m: the least gain in width for which a cone takes a further link */
 
-/* Of a cone. Aisles run along the axes, and a cone that ends on one would see far but find nothing. */
+/* Of a cone. Aisles run along the axes, and a cone that ends on one would see far but find nothing.
+ */
 #define CONE_SKEW 0.3
 
 enum {
@@ -123,7 +124,8 @@ static void close_behind(view *v, vec2 a, vec2 b, double radius)
     double high = bearing_of(anticlockwise ? b : a);
     if (low <= high) {
         close_between(v, low, high);
-    } else if (low - high > 1) { /* it lies across bearing 0, and is not just rounded the wrong way */
+    } else if (low - high >
+               1) { /* it lies across bearing 0, and is not just rounded the wrong way */
         close_between(v, low, 4);
         close_between(v, 0, high);
     }
@@ -172,11 +174,12 @@ static bool try_link(const roadmap *map, const site *s, roadmap_scan *scan, cone
 {
     const roadmap_node *node = &map->nodes.items[link.to];
     float wanted =
- state->links ? (float)lesser(state->widest + WORTHWHILE, scan->enough) : scan->least;
+        state->links ? (float)lesser(state->widest + WORTHWHILE, scan->enough) : scan->least;
     if (node->room < wanted)
         return false;
     /* The same bits from either end, so that an edge has one width. */
-    bool forward = scan->from.x < node->at.x || (scan->from.x == node->at.x && scan->from.y < node->at.y);
+    bool forward =
+        scan->from.x < node->at.x || (scan->from.x == node->at.x && scan->from.y < node->at.y);
     segment line = forward ? (segment){scan->from, node->at} : (segment){node->at, scan->from};
     scan->sightings++;
     double width = sight_width(sight_along(s, line, scan->enough));

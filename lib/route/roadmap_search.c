@@ -269,7 +269,8 @@ static bool try_straight(quest *q, double radius)
 {
     const route_request *request = &q->request;
     segment line = {request->start, request->goal};
-    if (request->areas.count && !find_entry(q->site, &request->areas, line.a, request->radius, &line.b))
+    if (request->areas.count &&
+        !find_entry(q->site, &request->areas, line.a, request->radius, &line.b))
         return false;
     if (sight_width(sight_along(q->site, line, radius + SNUG)) <= radius)
         return false;

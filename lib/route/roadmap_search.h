@@ -28,7 +28,7 @@ typedef struct area_set {
 typedef struct route_request {
     vec2 start;
     double radius;
-    vec2 goal;                   /* where there are no areas */
+    vec2 goal;      /* where there are no areas */
     area_set areas; /* their rims must be among the graph's landmarks */
 } route_request;
 

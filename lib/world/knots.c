@@ -19,7 +19,8 @@ static void deflect_round(crowd_world *world, const cluster *knot)
             !(crowd->bodies[c.row].layers >> 16 & knot->layers))
             continue;
         passer who = {row_position(crowd, c.row),
-                      vec2_scale((vec2){way->heading_x, way->heading_y}, way->speed), way->way_left};
+                      vec2_scale((vec2){way->heading_x, way->heading_y}, way->speed),
+                      way->way_left};
         bypass present = {{way->keep_x, way->keep_y}, way->keep_limit};
         bypass found;
         if (cluster_bypass(knot, rules, &world->site, &who, &found) &&

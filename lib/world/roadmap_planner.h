@@ -83,6 +83,8 @@ bool planner_waypoint(const crowd_world *world, const traveller *who, uint32_t i
 
 /* The rest is shared by the planner's own files. */
 
+/* Whether the agent in a row is on its way, by the roadmap or by a field that has declined. */
+bool planner_routes(const crowd_world *world, uint32_t row);
 news planner_news(const crowd_world *world);
 void planner_set_kind(planner *p, plan *mine, plan_kind kind);
 area_set planner_areas(const crowd_world *world, const traveller *who);

@@ -70,17 +70,25 @@ static bool renew_landmarks(crowd_world *world)
     return true;
 }
 
-/* Includes those whom a field has turned down. */
+bool planner_routes(const crowd_world *world, uint32_t row)
+{
+    const agents *crowd = &world->agents;
+    if (!row_travels(crowd, row))
+        return false;
+    crowd_navigation navigation = navigation_of(crowd->traits[row].control);
+    if (navigation == CROWD_NAVIGATION_ROADMAP || navigation == CROWD_NAVIGATION_DIRECT)
+        return navigation == CROWD_NAVIGATION_ROADMAP;
+    traveller who = traveller_in(crowd, row);
+    return who.destination == NO_SLOT || fields_decline(world, &who);
+}
+
 static uint32_t classes_in_use(const crowd_world *world)
 {
     const agents *crowd = &world->agents;
     uint32_t classes = 0;
     double radius = 0;
     for (uint32_t row = 0; row < crowd->rows; row++) {
-        const traits *t = &crowd->traits[row];
-        if (row_clearance(crowd, row) != radius && row_travels(crowd, row) &&
-            (navigation_of(t->control) == CROWD_NAVIGATION_ROADMAP ||
-             world->planner.plans[t->slot].kind != PLAN_UNKNOWN)) {
+        if (row_clearance(crowd, row) != radius && planner_routes(world, row)) {
             radius = row_clearance(crowd, row);
             classes |= 1U << roadmap_class(radius);
         }
@@ -155,7 +163,8 @@ void planner_release(crowd_world *world)
 static uint32_t plans_in_use(const planner *p)
 {
     uint32_t count = p->plan_capacity;
-    while (count && p->plans[count - 1].kind == PLAN_UNKNOWN && p->plans[count - 1].need == NEED_FIRST)
+    while (count && p->plans[count - 1].kind == PLAN_UNKNOWN &&
+           p->plans[count - 1].need == NEED_FIRST)
         count--;
     return count;
 }

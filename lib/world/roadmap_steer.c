@@ -1,4 +1,5 @@
-/* One agent's use of its plan. This runs on many threads, and writes only that plan and its path. */
+/* One agent's use of its plan. This runs on many threads, and writes only that plan and its path.
+ */
 #include "world/world.h"
 
 #define NEAR_TURN 0.6 /* m from a turn within which an agent looks every substep */
@@ -38,13 +39,11 @@ tariff planner_tariff(const crowd_world *world)
 follower planner_follower(const crowd_world *world, const traveller *who, const tariff *costs)
 {
     double step = world->agents.traits[who->row].speed * world->planner.dt;
-    return (follower){&world->site,
-                      who->position,
-                      who->clearance,
-                      who->clearance + 1e-3 + world->settings.planning.corner_margin,
-                      greater(step, 0.1),
-                      &costs->live,
-                      &costs->calm};
+    return (follower){
+        &world->site,       who->position,
+        who->clearance,     who->clearance + 1e-3 + world->settings.planning.corner_margin,
+        greater(step, 0.1), &costs->live,
+        &costs->calm};
 }
 
 double planner_price(const crowd_world *world, const traveller *who, const prices *costs)
@@ -134,8 +133,8 @@ static route_answer follow(crowd_world *world, const traveller *who, plan *mine,
 /* Whether a path to a former goal is a fair way towards the new one until that is searched. */
 static bool still_serves(crowd_world *world, const traveller *who, path *way)
 {
-    double left = vec2_distance(who->position, path_point(way, way->next)) +
-                  way->points[way->next].length;
+    double left =
+        vec2_distance(who->position, path_point(way, way->next)) + way->points[way->next].length;
     return !heads_for_areas(&world->places, who) &&
            vec2_distance(path_point(way, way->count - 1), who->goal) < left / 2 &&
            look(world, who, way);

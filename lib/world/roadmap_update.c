@@ -44,8 +44,8 @@ void planner_forget(crowd_world *world, uint32_t slot)
 
 static double distance_to_box(box b, vec2 point)
 {
-    return vec2_distance(point, (vec2){clamped(point.x, b.low.x, b.high.x),
-                                       clamped(point.y, b.low.y, b.high.y)});
+    return vec2_distance(
+        point, (vec2){clamped(point.x, b.low.x, b.high.x), clamped(point.y, b.low.y, b.high.y)});
 }
 
 static plan_need need_after_change(const crowd_world *world, const traveller *who, box where)
@@ -67,8 +67,8 @@ static plan_need need_after_change(const crowd_world *world, const traveller *wh
     /* No way through what changed can be shorter than this. */
     double through = distance_to_box(where, who->position) +
                      (heads_for_areas(&world->places, who) ? 0 : distance_to_box(where, who->goal));
-    double left = vec2_distance(who->position, path_point(way, way->next)) +
-                  way->points[way->next].length;
+    double left =
+        vec2_distance(who->position, path_point(way, way->next)) + way->points[way->next].length;
     return through * zones_least_cost(&world->zones) + planner_switch_gain(world, mine) < left
                ? NEED_BETTER
                : NEED_NOTHING;
@@ -87,8 +87,10 @@ static void hear_news(crowd_world *world)
     p->unheard.changes = 0;
     p->site_heard = world->site.revision;
     p->zones_heard = world->zones.revision;
-    traffic_rules rules = {world->settings.planning.least_pace, world->settings.planning.crowded_density};
-    if (heard.changes || !p->edition || rules.least_pace != p->rules.least_pace || rules.crowded != p->rules.crowded)
+    traffic_rules rules = {world->settings.planning.least_pace,
+                           world->settings.planning.crowded_density};
+    if (heard.changes || !p->edition || rules.least_pace != p->rules.least_pace ||
+        rules.crowded != p->rules.crowded)
         change_prices(p);
     p->rules = rules;
     if (!heard.changes)
@@ -200,8 +202,8 @@ static uint32_t serve(crowd_world *world, const traveller *who, const tariff *co
         return work;
     }
     route_request request = {who->position, who->clearance, who->goal, planner_areas(world, who)};
-    bool found = route_search_run(&p->search, &p->maps[roadmap_class(who->clearance)],
-                                  &world->site, &costs->live, &request);
+    bool found = route_search_run(&p->search, &p->maps[roadmap_class(who->clearance)], &world->site,
+                                  &costs->live, &request);
     mine->need = NEED_NOTHING;
     if (found && (!open || decide_to_switch(world, who, &costs->live)))
         adopt_search(world, who, &me);
@@ -215,9 +217,7 @@ static bool is_client(crowd_world *world, uint32_t slot)
 {
     const agents *crowd = &world->agents;
     plan *mine = &world->planner.plans[slot];
-    if (slots_in_use(&crowd->slots, slot) && row_travels(crowd, crowd->row_of[slot]) &&
-        (navigation_of(crowd->traits[crowd->row_of[slot]].control) == CROWD_NAVIGATION_ROADMAP ||
-         mine->kind == PLAN_WAITING || (mine->kind != PLAN_UNKNOWN && mine->need != NEED_FIRST)))
+    if (slots_in_use(&crowd->slots, slot) && planner_routes(world, crowd->row_of[slot]))
         return true;
     planner_set_kind(&world->planner, mine, PLAN_UNKNOWN);
     mine->need = NEED_NOTHING;

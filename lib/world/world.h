@@ -2,7 +2,6 @@
 #ifndef WORLD_WORLD_H
 #define WORLD_WORLD_H
 
-#include "route/zones.h"
 #include "world/agents.h"
 #include "world/anchors.h"
 #include "world/events.h"
@@ -60,7 +59,6 @@ struct crowd_world {
     field_set fields;
     agents agents;
     events events;
-    zones zones;
     planner planner;
     clusters clusters;
 

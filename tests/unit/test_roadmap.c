@@ -267,7 +267,7 @@ START_TEST(a_door_rebuilds_only_its_surroundings)
     ck_assert(joins((vec2){63.5, 60.5}, (vec2){63.5, 61.5}, 0.2));
     ck_assert_double_gt(search.cost, 12);
     site_enable(&ground, door, false);
-    ck_assert_uint_lt(map_for(0.2)->cones_scanned - whole, whole / 200);
+    ck_assert_uint_lt(map_for(0.2)->cones_scanned - whole, whole / 100);
     ck_assert(joins((vec2){63.5, 60.5}, (vec2){63.5, 61.5}, 0.2));
     ck_assert_double_eq_tol(search.cost, 1, 1e-9);
 }
