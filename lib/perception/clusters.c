@@ -94,11 +94,13 @@ static uint32_t label_runs(clusters *all, const strips *index, uint32_t dense)
 {
     uint32_t count = 0;
     uint32_t below = 0;
-    for (uint32_t strip = 0; strip < index->strip_count; strip++) {
+    for (uint32_t i = 0; i < index->entry_count; i++) {
+        const strip_entry *entry = &index->entries[i];
         uint32_t middle = count;
-        row_range rows = {index->starts[strip], index->starts[strip + 1]};
+        row_range rows = {entry[0].begin, entry[1].begin};
         count = add_runs(all, count, index->columns, rows, dense);
-        join_strips(all->runs, below, middle, count);
+        if (i > 0 && entry[-1].strip + 1 == entry->strip)
+            join_strips(all->runs, below, middle, count);
         below = middle;
     }
     for (uint32_t run = count; run-- > 0;) {
@@ -178,11 +180,6 @@ static bool holds(const ellipse *e, vec2 point)
     return vec2_dot(at, at) <= 1;
 }
 
-static int32_t ticks_of(double metres)
-{
-    return (int32_t)(clamped(metres, -WORLD_REACH, WORLD_REACH) * TICKS_PER_METRE);
-}
-
 /* Sums those within `inner`. False as soon as more than `most` are between it and `outer`. */
 static bool stands_apart(const body *bodies, const strips *index, ellipse inner, double most,
                          moments *within)
@@ -190,10 +187,10 @@ static bool stands_apart(const body *bodies, const strips *index, ellipse inner,
     ellipse outer = grown(inner, SURROUND);
     box b = box_around(outer.centre, outer.radii.x);
     *within = (moments){.origin = inner.centre};
-    for (uint32_t strip = strip_of(ticks_of(b.low.y)); strip <= strip_of(ticks_of(b.high.y));
-         strip++) {
+    uint32_t last = strip_of(ticks_of(b.high.y));
+    for (uint32_t i = strips_entry_from(index, strip_of(ticks_of(b.low.y))); index->entries[i].strip <= last; i++) {
         row_range rows =
-            strips_find(index, strip, column_of(ticks_of(b.low.x)), column_of(ticks_of(b.high.x)));
+            strips_find(index, i, column_of(ticks_of(b.low.x)), column_of(ticks_of(b.high.x)));
         for (uint32_t row = rows.begin; row < rows.end; row++) {
             if (!holds(&outer, place_of(&bodies[row])))
                 continue;
