@@ -14,13 +14,14 @@ const parameter clustering_parameters[] = {
     {0},
 };
 
-#define CELL_AREA 4.0    /* m² */
-#define FRINGE 0.7       /* m round the dense cells in which people still belong to the knot */
-#define SURROUND 2.0     /* m beyond the fringe in which the ground must be thin ... */
-#define THIN 0.3         /* ... to this share of the knot's density */
-#define LANE 0.4         /* m to each side of the rim that must be free of walls */
-#define LEAST_COSINE 0.4 /* nobody turns further aside than this: it is then at the knot already   \
-                          */
+#define CELL_AREA 4.0 /* m² */
+#define FRINGE 0.7    /* m round the dense cells in which people still belong to the knot */
+#define SURROUND 2.0  /* m beyond the fringe in which the ground must be thin ... */
+#define THIN 0.3      /* ... to this share of the knot's density */
+#define LANE 0.4      /* m to each side of the rim that must be free of walls */
+#define LEAST_COSINE                                                                               \
+    0.4 /* nobody turns further aside than this: it is then at the knot already                    \
+         */
 #define NO_RUN UINT32_MAX
 
 enum {
@@ -188,7 +189,8 @@ static bool stands_apart(const body *bodies, const strips *index, ellipse inner,
     box b = box_around(outer.centre, outer.radii.x);
     *within = (moments){.origin = inner.centre};
     uint32_t last = strip_of(ticks_of(b.high.y));
-    for (uint32_t i = strips_entry_from(index, strip_of(ticks_of(b.low.y))); index->entries[i].strip <= last; i++) {
+    for (uint32_t i = strips_entry_from(index, strip_of(ticks_of(b.low.y)));
+         index->entries[i].strip <= last; i++) {
         row_range rows =
             strips_find(index, i, column_of(ticks_of(b.low.x)), column_of(ticks_of(b.high.x)));
         for (uint32_t row = rows.begin; row < rows.end; row++) {

@@ -1,5 +1,6 @@
 #include "world/navigation.h"
 
+#include "world/knots.h"
 #include "world/world.h"
 
 enum {
@@ -8,26 +9,24 @@ enum {
 
 bool navigation_prepare(crowd_world *world, double dt)
 {
-    (void)world;
-    (void)dt;
-    return true;
+    return planner_prepare(world, dt) &&
+           clusters_reserve(&world->clusters, &world->memory, agents_count(&world->agents));
 }
 
 void navigation_update(crowd_world *world, double dt)
 {
-    (void)world;
-    (void)dt;
+    planner_update(world, dt);
 }
 
 void navigation_forget(crowd_world *world, uint32_t slot)
 {
-    (void)world;
-    (void)slot;
+    planner_forget(world, slot);
 }
 
 void navigation_release(crowd_world *world)
 {
-    (void)world;
+    planner_release(world);
+    clusters_release(&world->clusters, &world->memory);
 }
 
 static route_answer steer_straight(const crowd_world *world, const traveller *who, steering *way)
@@ -52,7 +51,9 @@ static route_answer steer_straight(const crowd_world *world, const traveller *wh
 
 static route_answer steer(crowd_world *world, const traveller *who, steering *way)
 {
-    return steer_straight(world, who, way);
+    if (who->navigation == CROWD_NAVIGATION_DIRECT || !world->planner.active)
+        return steer_straight(world, who, way);
+    return planner_steer(world, who, way);
 }
 
 static int32_t heading_signs(const course *c)
@@ -146,6 +147,6 @@ static void route_rows(void *context, uint32_t begin, uint32_t end, uint32_t wor
 
 void navigation_route(crowd_world *world, double dt)
 {
-    (void)dt;
     parallel_for(&world->crew, world->agents.rows, ROWS_PER_JOB, route_rows, world);
+    knots_deflect(world, dt);
 }

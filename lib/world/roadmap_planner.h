@@ -75,7 +75,7 @@ void planner_release(crowd_world *world);
 void planner_save(const crowd_world *world, writer *out);
 bool planner_load(crowd_world *world, reader *in);
 
-/* Unless `active`, an agent with a point goal may be sent straight at it without asking. */
+/* Only while `active`. */
 route_answer planner_steer(crowd_world *world, const traveller *who, steering *result);
 
 /* The point numbered `index` of those that the agent will pass; false from the end on. */

@@ -159,12 +159,8 @@ static void begin(crowd_world *world, const traveller *who, plan *mine)
 route_answer planner_steer(crowd_world *world, const traveller *who, steering *result)
 {
     planner *p = &world->planner;
-    area_set areas = planner_areas(world, who);
-    if (!areas.count && heads_for_areas(&world->places, who))
+    if (heads_for_areas(&world->places, who) && !planner_areas(world, who).count)
         return ROUTE_NONE;
-    if (!p->active)
-        return go_straight(who->position,
-                           areas.count ? nearest_entry(&areas, who->position) : who->goal, result);
     if (who->slot >= p->slot_limit)
         return ROUTE_PENDING;
     plan *mine = &p->plans[who->slot];

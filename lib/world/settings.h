@@ -4,9 +4,9 @@
 
 #include "coercion/walking.h"
 #include "decision/manoeuvring.h"
-#include "world/fields.h"
 #include "perception/clusters.h"
 #include "route/planning.h"
+#include "world/fields.h"
 
 /* Floats only. A member is listed in the groups of settings.c. */
 typedef struct settings {

@@ -6,7 +6,8 @@ import ctypes
 from collections.abc import Sequence
 from typing import Any, Literal, SupportsIndex, TypeAlias, TypedDict, Unpack
 
-from numpy.typing import ArrayLike
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from libcrowd._convert import assign, define
 from libcrowd._core import Handle, WorldCore
@@ -92,6 +93,11 @@ class Agent(Handle):
     def exits(self) -> list[Exit]:
         """The exits that it heads for."""
         return [Exit(self.world, int(each)) for each in self._get_array("crowd_agent_get_exits")]
+
+    @property
+    def path(self) -> NDArray[np.float64]:
+        """Its position, the turns ahead and its goal, as an (n, 2) array; empty without a path."""
+        return self._get_array("crowd_agent_get_path").view(np.float64).reshape(-1, 2)
 
     def describe(self) -> dict[str, Any]:
         """All that it is now, by the names of `crowd_agent_def`."""
