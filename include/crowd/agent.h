@@ -4,6 +4,7 @@
 #ifndef CROWD_AGENT_H
 #define CROWD_AGENT_H
 
+#include <crowd/potential.h>
 #include <crowd/types.h>
 
 #ifdef __cplusplus
@@ -95,6 +96,10 @@ typedef struct crowd_agent_def {
     crowd_journey journey;
     /** Seconds that it stands before it first sets off, 0 to 1e9. Default 0. */
     double reaction_time;
+    /** What a ::CROWD_MODEL_RATIONAL agent minimises. Default ::CROWD_POTENTIAL_SPEED. */
+    crowd_potential potential;
+    /** How it does so. Default ::CROWD_FORMULATION_GRADIENT. */
+    crowd_formulation formulation;
 } crowd_agent_def;
 
 /** Fills `def` with the defaults. `size` is `sizeof *def`. */
@@ -119,8 +124,9 @@ CROWD_API crowd_status crowd_agent_get_def(const crowd_world *world, crowd_agent
                                            crowd_agent_def *def, size_t size);
 
 /**
- * Changes what an agent is: its model, navigation, size, speeds, effort, `fixed`, priority, layers,
- * mask and user data. Its position, velocity, facing and intent stay, and are not read from `def`.
+ * Changes what an agent is: its model, potential, formulation, navigation, size, speeds, effort,
+ * `fixed`, priority, layers, mask and user data. Its position, velocity, facing and intent stay,
+ * and are not read from `def`.
  */
 CROWD_API crowd_status crowd_agent_configure(crowd_world *world, crowd_agent agent,
                                              const crowd_agent_def *def);

@@ -1,6 +1,7 @@
 /* Between crowd_agent_def and what the world keeps. */
 #include "api/call.h"
 #include "base/maths.h"
+#include "decision/rational_settings.h"
 
 #include <crowd/bulk.h>
 
@@ -62,10 +63,13 @@ bool check_person(call *c, const crowd_agent_def *def, crowd_agent_def *full, pe
                     .navigation = full->navigation,
                     .fixed = full->fixed != 0,
                     .priority = full->priority,
+                    .options = full->potential | (full->formulation ? RATIONAL_ARGMIN : 0),
                     .layers = full->layers | full->mask << 16,
                     .user_data = full->user_data};
     return check_number(c, "model", full->model, 0, CROWD_MODEL_MANOEUVRE) &&
            check_number(c, "navigation", full->navigation, 0, CROWD_NAVIGATION_ROADMAP) &&
+           check_number(c, "potential", full->potential, 0, CROWD_POTENTIAL_DISTANCE) &&
+           check_number(c, "formulation", full->formulation, 0, CROWD_FORMULATION_ARGMIN) &&
            check_body(c, full, who) && check_pace(c, full, who) &&
            check_number(c, "priority", full->priority, -7, 7) &&
            check_number(c, "layers", full->layers, 0, 0xffff) &&
@@ -127,6 +131,8 @@ static crowd_agent_def describe(const call *c, uint32_t slot)
         .velocity = {crowd->bodies[row].velocity_x, crowd->bodies[row].velocity_y},
         .facing = maths_angle((vec2){crowd->selves[row].facing_x, crowd->selves[row].facing_y}),
         .has_facing = !(t->control & CONTROL_UNFACED),
+        .potential = who.options & RATIONAL_POTENTIAL,
+        .formulation = (who.options & RATIONAL_ARGMIN) != 0,
         .navigation = who.navigation,
         .radius = capsule ? 0 : who.radius,
         .shoulders = capsule ? 2.0 * who.radius : 0,

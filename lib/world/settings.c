@@ -8,12 +8,16 @@
 static const setting groups[] = {
     {"least_effort", walking_parameters, 0, offsetof(settings, walking[0])},
     {"rational", walking_parameters, 1, offsetof(settings, walking[1])},
+    {"rational", rational_parameters, 0, offsetof(settings, rational)},
     {"manoeuvre", walking_parameters, 2, offsetof(settings, walking[2])},
     {"manoeuvre", manoeuvring_parameters, 0, offsetof(settings, manoeuvring)},
     {"field", field_parameters, 0, offsetof(settings, field)},
     {"quickest", quickest_parameters, 0, offsetof(settings, quickest)},
     {"roadmap", planning_parameters, 0, offsetof(settings, planning)},
     {"clusters", clustering_parameters, 0, offsetof(settings, clustering)},
+    {"least_effort", environment_parameters, 0, offsetof(settings, environment[0])},
+    {"rational", environment_parameters, 1, offsetof(settings, environment[1])},
+    {"manoeuvre", environment_parameters, 2, offsetof(settings, environment[2])},
 };
 
 void settings_reset(settings *values)

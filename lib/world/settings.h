@@ -2,8 +2,10 @@
 #ifndef WORLD_SETTINGS_H
 #define WORLD_SETTINGS_H
 
+#include "coercion/environment_settings.h"
 #include "coercion/walking.h"
 #include "decision/manoeuvring.h"
+#include "decision/rational_settings.h"
 #include "perception/clusters.h"
 #include "route/planning.h"
 #include "world/fields.h"
@@ -16,6 +18,8 @@ typedef struct settings {
     quickest_rules quickest;
     planning planning;
     clustering clustering;
+    environment_settings environment[PARAMETER_VARIANTS];
+    rational_settings rational;
 } settings;
 
 /* One parameter of one group. */

@@ -14,6 +14,7 @@ from libcrowd._core import Handle, WorldCore
 from libcrowd.errors import ArgumentError, HandleError
 from libcrowd.exit import Exit
 from libcrowd.geometry import Point, PointLike
+from libcrowd.potential import Formulation, PotentialKind
 
 Model: TypeAlias = Literal["least_effort", "rational", "manoeuvre"]
 Navigation: TypeAlias = Literal["default", "direct", "shortest", "quickest", "roadmap"]
@@ -25,6 +26,8 @@ class AgentOptions(TypedDict, total=False):
     """Members of `crowd_agent_def`. In `add_agents` each may also be an array, one per agent."""
 
     model: Model | ArrayLike
+    potential: PotentialKind | ArrayLike
+    formulation: Formulation | ArrayLike
     navigation: Navigation | ArrayLike
     radius: ArrayLike
     shoulders: ArrayLike

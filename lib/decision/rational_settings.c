@@ -1,0 +1,24 @@
+#include "decision/rational_settings.h"
+
+#define ROW(...) PARAMETER(rational_settings, __VA_ARGS__)
+
+const parameter rational_parameters[] = {
+    ROW(gain, {0.5}, 0, 1000, "1/(m^2 s)", "k, the weight of the decision potential."),
+    ROW(speed_gain, {1}, 0, 1000, "s/m^2", "The weight of keeping to the comfort speed."),
+    ROW(horizon, {2}, 0.01, 100, "m", "L: encounters further along the way are ignored."),
+    ROW(personal_space, {0.6}, 0.01, 100, "m", "R: people who will pass further off are ignored."),
+    ROW(sight_range, {4}, 0.1, 50, "m", "People further away are not perceived."),
+    ROW(least_relative_speed, {0.2}, 0, 100, "m/s",
+        "People whose velocity differs by less are not perceived."),
+    ROW(distance_gradient, {1}, 0, 1, "",
+        "Share of the gradient of the distance to interaction in the descent: 1 as printed."),
+    ROW(keep_right, {0.3}, 0, 100, "m",
+        "Veer right even of someone oncoming who would pass this far to the right."),
+    ROW(greatest_steering, {5}, 0, 1e6, "m/s^2",
+        "Limit on what an encounter adds to the acceleration."),
+    ROW(haste, {1.3}, 0, 100, "", "Limit on the speed, as a multiple of that wished; 0 for none."),
+    ROW(inner_step, {0.05}, 0.001, 0.1, "s", "Longest step of the gradient descent."),
+    ROW(directions, {15}, 1, 3601, "", "Directions that the argmin formulation tries."),
+    ROW(speeds, {1}, 1, 100, "", "Speeds that the argmin formulation tries."),
+    {0},
+};
