@@ -42,7 +42,7 @@ static inline crowd_status worldless_end(const float_mode *host, bool valid)
 /* One pedestrian among others. */
 typedef struct gathering {
     crowd_perception_def def;
-    sight limits;
+    attention limits;
     const crowd_pedestrian *viewer, *others;
     size_t other_count;
 } gathering;

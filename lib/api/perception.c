@@ -64,8 +64,8 @@ bool gathering_read(gathering *people, const crowd_perception_def *def,
         !pedestrians_valid(others, other_count))
         return false;
     people->limits =
-        (sight){(float)people->def.horizon, view_cosine_of((float)people->def.field_of_view),
-                (float)people->def.least_relative_speed};
+        (attention){(float)people->def.horizon, view_cosine_of((float)people->def.field_of_view),
+                    (float)people->def.least_relative_speed};
     people->viewer = viewer;
     people->others = others;
     people->other_count = other_count;

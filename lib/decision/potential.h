@@ -10,7 +10,7 @@
 
 /* One person's potential: its constants, which of the three it is, and the target velocity. */
 typedef struct potential {
-    sight limits;
+    attention limits;
     float gain;              /* k, 1/(m² s) */
     float speed_gain;        /* k̃, s/m² */
     float distance_gradient; /* the share of ∇D in the gradient of Φ_C: 1 is exact */

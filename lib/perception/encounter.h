@@ -12,11 +12,11 @@
 #define STANDSTILL 1e-3F
 
 /* What limits the encounters that a person takes into account. */
-typedef struct sight {
+typedef struct attention {
     float horizon;              /* L, m */
     float view_cosine;          /* cos(ϑ/2) */
     float least_relative_speed; /* m/s; τ has a pole where two velocities are equal */
-} sight;
+} attention;
 
 typedef struct other_person {
     lanes2 offset; /* x_j − x_i */
@@ -92,7 +92,7 @@ LANE_INLINE first_encounter no_encounter_yet(void)
  * Keeps `other` in the lanes, returned, where they are perceived (eqs. 17 to 20) and met before
  * anyone considered so far (eq. 21). D is τ times a common speed, so τ gives the order.
  */
-LANE_INLINE lane_mask consider_encounter(first_encounter *first, const sight *limits,
+LANE_INLINE lane_mask consider_encounter(first_encounter *first, const attention *limits,
                                          const outlook *viewer, const other_person *other)
 {
     lanes2 closing = minus(viewer->velocity, other->velocity);
@@ -118,7 +118,7 @@ LANE_INLINE lane_mask consider_encounter(first_encounter *first, const sight *li
     return earlier;
 }
 
-LANE_INLINE first_encounter first_encounter_among(const sight *limits, const outlook *viewer,
+LANE_INLINE first_encounter first_encounter_among(const attention *limits, const outlook *viewer,
                                                   const other_person *others, size_t count)
 {
     first_encounter first = no_encounter_yet();
