@@ -45,18 +45,18 @@ void path_pool_compact(path_pool *pool,
     pool->used = kept;
 }
 
-bool can_follow(sight view, double radius)
+bool can_follow(leeway view, double radius)
 {
     return sight_width(view) > radius - lesser(JOSTLE, radius / 4);
 }
 
-static sight sight_to(const follower *who, vec2 target)
+static leeway sight_to(const follower *who, vec2 target)
 {
     return sight_along(who->site, (segment){who->position, target}, who->berth);
 }
 
 /* Whether to head for `beyond` rather than by way of `turn`. `view` is that towards `beyond`. */
-static bool may_skip(const follower *who, vec2 turn, vec2 beyond, sight view)
+static bool may_skip(const follower *who, vec2 turn, vec2 beyond, leeway view)
 {
     if (vec2_distance(who->position, turn) < who->stride)
         return can_follow(view, who->radius);
@@ -71,11 +71,11 @@ static bool may_skip(const follower *who, vec2 turn, vec2 beyond, sight view)
 
 bool path_look(path *p, const follower *who)
 {
-    sight view = {0, 0};
+    leeway view = {0, 0};
     bool skipped = false;
     while (p->next + 1 < p->count) {
         vec2 beyond = path_point(p, p->next + 1);
-        sight further = sight_to(who, beyond);
+        leeway further = sight_to(who, beyond);
         if (!may_skip(who, path_point(p, p->next), beyond, further))
             break;
         view = further;

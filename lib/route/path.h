@@ -61,7 +61,7 @@ typedef struct follower {
 } follower;
 
 /* Whether a body that is on its way can go on along a line. It forgives a little for jostling. */
-bool can_follow(sight view, double radius);
+bool can_follow(leeway view, double radius);
 
 /* Steers at the furthest point in sight, an earlier one if need be. False if it sees none. */
 bool path_look(path *p, const follower *who);

@@ -4,7 +4,7 @@ enum {
     MOST_PUSHES = 12
 };
 
-static void note_piece(sight *view, segment line, segment piece, double radius, double side)
+static void note_piece(leeway *view, segment line, segment piece, double radius, double side)
 {
     double distance = sqrt(segments_distance_squared(line, piece)) - radius;
     if (side >= 0)
@@ -13,9 +13,9 @@ static void note_piece(sight *view, segment line, segment piece, double radius, 
         view->right = lesser(view->right, distance);
 }
 
-sight sight_along(const site *s, segment line, double radius)
+leeway sight_along(const site *s, segment line, double radius)
 {
-    sight view = {2 * radius, 2 * radius};
+    leeway view = {2 * radius, 2 * radius};
     for (wall_cursor c = site_walls(s, box_query_along(line, 2 * radius), WALLS_ALL);
          wall_next(&c);) {
         segment axis = c.wall->line;
@@ -24,14 +24,14 @@ sight sight_along(const site *s, segment line, double radius)
         if (a * b >= 0) {
             note_piece(&view, line, axis, c.wall->radius, a + b);
         } else if (segment_side(axis, line.a) * segment_side(axis, line.b) < 0) {
-            return (sight){0, 0};
+            return (leeway){0, 0};
         } else { /* it passes behind an end, and has a piece on each side */
             vec2 cut = vec2_along(axis.a, vec2_sub(axis.b, axis.a), a / (a - b));
             note_piece(&view, line, (segment){axis.a, cut}, c.wall->radius, a);
             note_piece(&view, line, (segment){cut, axis.b}, c.wall->radius, b);
         }
         if (sight_nearest(view) < 1e-9)
-            return (sight){0, 0};
+            return (leeway){0, 0};
     }
     return view;
 }
@@ -83,7 +83,7 @@ double make_room(const site *s, vec2 *point, double radius)
     return most;
 }
 
-pivot sight_pivot(const site *s, segment line, sight view, double berth)
+pivot sight_pivot(const site *s, segment line, leeway view, double berth)
 {
     pivot sharpest = {{0, 0}, 0};
     berth = lesser(berth, sight_width(view));

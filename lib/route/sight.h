@@ -5,29 +5,29 @@
 #include "geometry/site.h"
 
 /* Distances from a line to the nearest wall on either hand. Both are zero if it meets one. */
-typedef struct sight {
+typedef struct leeway {
     double left, right;
-} sight;
+} leeway;
 
 /* Looks as far as twice `radius` to each side, which is enough to judge bodies up to that size. */
-sight sight_along(const site *s, segment line, double radius);
+leeway sight_along(const site *s, segment line, double radius);
 
 /*
  * The radius that gets through. The band between the two distances is empty, so a smaller body
  * that fits at both ends can shift into it, follow it and shift back.
  */
-static inline double sight_width(sight view)
+static inline double sight_width(leeway view)
 {
     return (view.left + view.right) / 2;
 }
 
-static inline double sight_nearest(sight view)
+static inline double sight_nearest(leeway view)
 {
     return lesser(view.left, view.right);
 }
 
 /* Whether the body gets through, and a small push would not put a corner across the line. */
-static inline bool is_roomy(sight view, double radius)
+static inline bool is_roomy(leeway view, double radius)
 {
     return sight_width(view) > radius && sight_nearest(view) > radius / 2;
 }
@@ -50,7 +50,7 @@ typedef struct pivot {
 } pivot;
 
 /* Of the corners within `berth` of the line, the one that turns a walker most; else all zeros. */
-pivot sight_pivot(const site *s, segment line, sight view, double berth);
+pivot sight_pivot(const site *s, segment line, leeway view, double berth);
 
 /* The unit direction from the start of the line to its end, by way of the pivot's tangent. */
 vec2 pivot_direction(pivot round, segment line);
