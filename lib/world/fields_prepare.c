@@ -8,12 +8,12 @@
 #define AMPLE_MARGIN 8.0
 #define LEAST_MARGIN 2.0
 
-typedef struct planner {
+typedef struct preparer {
     crowd_world *world;
     uint32_t lattices;
     double cells;
     bool full; /* one field has been declined for want of room, so the next need not be tried */
-} planner;
+} preparer;
 
 static bool is_unwanted(const crowd_world *world, const shared_field *field)
 {
@@ -69,7 +69,7 @@ static bool still_serves(const crowd_world *world, const shared_field *field)
     return !field->outgrown && holds(ground_bounds(g), needed);
 }
 
-static void count_room(planner *p, const shared_field *field, int sign)
+static void count_room(preparer *p, const shared_field *field, int sign)
 {
     if (field->form != FIELD_LATTICE)
         return;
@@ -77,7 +77,7 @@ static void count_room(planner *p, const shared_field *field, int sign)
     p->cells += sign * (double)lattice_cells(&field->flow.ground.grid);
 }
 
-static ground_outcome lay_lattice(planner *p, shared_field *field)
+static ground_outcome lay_lattice(preparer *p, shared_field *field)
 {
     crowd_world *world = p->world;
     if (p->full || p->lattices >= MOST_LATTICES)
@@ -98,7 +98,7 @@ static ground_outcome lay_lattice(planner *p, shared_field *field)
 }
 
 /* NULL when out of memory. */
-static shared_field *add_field(planner *p, const traveller *who, double clearance, double spacing)
+static shared_field *add_field(preparer *p, const traveller *who, double clearance, double spacing)
 {
     crowd_world *world = p->world;
     shared_field *field = fields_append(world, who->destination);
@@ -149,7 +149,7 @@ static bool can_carry(const crowd_world *world, const shared_field *field, const
 }
 
 /* False when out of memory. Sets `again` if a field that others may have counted on is retired. */
-static bool serve(planner *p, const traveller *who, bool *again)
+static bool serve(preparer *p, const traveller *who, bool *again)
 {
     crowd_world *world = p->world;
     double spacing = world->settings.field.spacing;
@@ -171,7 +171,7 @@ static bool serve(planner *p, const traveller *who, bool *again)
     return field && count_user(world, field, who);
 }
 
-static bool serve_everybody(planner *p, bool *again)
+static bool serve_everybody(preparer *p, bool *again)
 {
     crowd_world *world = p->world;
     field_set *all = &world->fields;
@@ -202,7 +202,7 @@ bool fields_prepare(crowd_world *world)
 {
     zones_index(&world->zones);
     fields_drop(world, is_unwanted);
-    planner p = {.world = world};
+    preparer p = {.world = world};
     for (uint32_t i = 0; i < world->fields.count; i++) {
         shared_field *field = world->fields.items[i];
         field->retired = !still_serves(world, field);
