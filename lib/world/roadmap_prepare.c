@@ -6,7 +6,7 @@
 #define ZONE_SPACING 4.0
 #define ZONE_INSET 0.3
 
-static bool mark_zone(landmarks *marks, const allocator *memory, const zone *z)
+static bool mark_zone(landmarks *marks, const allocator *memory, const zoned_area *z)
 {
     /* Cheap ground is followed just inside its rim, and dear ground skirted just outside. */
     return z->effect.cost == 1 ||
