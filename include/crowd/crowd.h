@@ -12,6 +12,7 @@
 #include <crowd/door.h>
 #include <crowd/event.h>
 #include <crowd/exit.h>
+#include <crowd/field.h>
 #include <crowd/journey.h>
 #include <crowd/lp.h>
 #include <crowd/obstacle.h>
@@ -25,5 +26,6 @@
 #include <crowd/types.h>
 #include <crowd/voronoi.h>
 #include <crowd/world.h>
+#include <crowd/zone.h>
 
 #endif

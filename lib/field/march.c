@@ -96,8 +96,8 @@ static inline float time_from(float across, float along, float cost)
 }
 
 /*
- * Gives the cells their final times, and puts their untouched neighbours at the end of the front
- * with the time that it takes to walk straight there.
+ * Gives the cells their final times, and offers the neighbours that lag behind them the time that
+ * it takes to walk straight there. Those that had no time yet join the end of the front.
  *
  * Choices are gathered in a word of bits and acted on afterwards: a store whose address hangs on a
  * comparison would hold up every load after it.
@@ -109,7 +109,7 @@ static void settle(march *m, const uint32_t *cells, uint32_t count)
     float *times = m->times;
     uint32_t around[4 * BATCH];
     float settled[BATCH];
-    uint64_t untouched = 0;
+    uint64_t behind = 0;
     for (size_t i = count; i-- > 0;) {
         uint32_t cell = cells[i];
         cell_neighbours next = lattice_neighbours(&grid, cell, passages[cell]);
@@ -117,16 +117,17 @@ static void settle(march *m, const uint32_t *cells, uint32_t count)
         float east = times[next.east];
         float south = times[next.south];
         float north = times[next.north];
-        float time =
-            time_from(earlier(west, east), earlier(south, north), passage_cost(passages[cell]));
+        float cost = passage_cost(passages[cell]);
+        float time = time_from(earlier(west, east), earlier(south, north), cost);
         times[cell] = settled[i] = earlier(time, times[cell]);
         memcpy(&around[4 * i], &next, sizeof next);
-        untouched = 16 * untouched + (uint32_t)((west > FLT_MAX) + 2 * (east > FLT_MAX) +
-                                                4 * (south > FLT_MAX) + 8 * (north > FLT_MAX));
+        float late = settled[i] + cost;
+        behind = 16 * behind + (uint32_t)((west > late) + 2 * (east > late) + 4 * (south > late) +
+                                          8 * (north > late));
     }
     uint64_t fresh = 0;
-    for (; untouched; untouched &= untouched - 1) {
-        uint32_t i = lowest_bit(untouched);
+    for (; behind; behind &= behind - 1) {
+        uint32_t i = lowest_bit(behind);
         uint32_t cell = around[i];
         fresh |= (uint64_t)(times[cell] > FLT_MAX) << i;
         times[cell] = earlier(settled[i / 4] + passage_cost(passages[cell]), times[cell]);

@@ -48,8 +48,8 @@ void flow_field_survey(flow_field *field, const terrain *land, const target *aim
     ground_sum_necks(g);
     for (uint32_t i = 0; i < field->seeds.count; i++) {
         box bounds = ground_tile_bounds(g, field->seeds.tiles[i].number);
-        if (box_overlaps(bounds, felt) &&
-            seeds_survey_tile(&field->seeds.tiles[i], g, land->walls, aim))
+        if (box_overlaps(box_grown(bounds, FAN_REACH * g->spacing), felt) &&
+            seeds_survey_tile(&field->seeds.tiles[i], g, land, aim))
             field->changed = box_union(field->changed, bounds);
     }
 }
@@ -64,7 +64,9 @@ void flow_field_begin(flow_field *field, field_job job)
     memcpy(field->frozen, field->ground.passages,
            lattice_cells(&field->ground.grid) * sizeof *field->frozen);
     march_begin(&field->march);
-    seeds_sow(&field->seeds, &field->march);
+    /* A straight line would jump the crowd that stands on it. */
+    double reach = job == JOB_DISTANCES ? FAN_REACH : SEED_REACH;
+    seeds_sow(&field->seeds, &field->march, reach * field->ground.spacing);
 }
 
 void flow_field_advance(flow_field *field, uint32_t cells)

@@ -115,15 +115,18 @@ static void measure_opposite(survey *s, const wall *w)
         }
 }
 
-/* The reach ends at the middle of a narrow passage, so that it is no longer than a wide one. */
+/*
+ * In a narrow passage the reach ends where the nodes nearest its middle may lie, so that it is no
+ * longer than a wide one.
+ */
 static double wall_cost(const survey *s, int i)
 {
     wall_aversion aversion = s->g->aversion;
     if (s->nearest[i] >= aversion.reach)
         return 1;
     double distance = greater(s->nearest[i], 1e-3);
-    double excess =
-        greater(lesser(aversion.reach, (distance + s->opposite[i]) / 2) / distance, 1) - 1;
+    double middle = (distance + s->opposite[i]) / 2 - 0.35 * s->g->spacing;
+    double excess = greater(lesser(aversion.reach, middle) / distance, 1) - 1;
     return lesser(1 + aversion.cost * excess * excess, MOST_WALL_COST);
 }
 

@@ -44,12 +44,12 @@ static bool is_near_tile(const ground *g, const target *aim, uint32_t number)
     box bounds = ground_tile_bounds(g, number);
     vec2 middle = box_centre(bounds);
     return vec2_distance(middle, target_nearest(aim, middle)) <=
-           vec2_distance(middle, bounds.low) + SEED_REACH * g->spacing;
+           vec2_distance(middle, bounds.low) + FAN_REACH * g->spacing;
 }
 
 bool seeds_lay(seeds *all, const allocator *memory, const ground *g, const target *aim)
 {
-    box near = box_grown(target_bounds(aim), SEED_REACH * g->spacing);
+    box near = box_grown(target_bounds(aim), FAN_REACH * g->spacing);
     for (uint32_t number = 0; number < g->grid.tile_count; number++) {
         if (!box_overlaps(ground_tile_bounds(g, number), near) || !is_near_tile(g, aim, number))
             continue;
@@ -60,30 +60,40 @@ bool seeds_lay(seeds *all, const allocator *memory, const ground *g, const targe
     return true;
 }
 
-static float seed_distance(const ground *g, const site *walls, const target *aim, uint32_t cell)
+static bool is_plain(const ground *g, const terrain *land, segment path)
+{
+    return site_is_clear(land->walls, path, greater(g->aversion.reach, g->clearance), WALLS_ALL) &&
+           !zones_cost_within(land->zones, box_between(path.a, path.b));
+}
+
+static float seed_distance(const ground *g, const terrain *land, const target *aim, uint32_t cell)
 {
     vec2 node = ground_node(g, cell_column(&g->grid, cell), cell_row(&g->grid, cell));
     vec2 nearest = target_nearest(aim, node);
     double distance = vec2_distance(node, nearest);
-    bool seen = distance == 0 || (distance <= SEED_REACH * g->spacing &&
-                                  target_in_sight(aim, walls, node, nearest, g->clearance));
-    return seen ? (float)distance : INFINITY;
+    if (distance > FAN_REACH * g->spacing)
+        return INFINITY;
+    bool exact = distance > SEED_REACH * g->spacing
+                     ? is_plain(g, land, (segment){node, nearest})
+                     : distance == 0 || target_in_sight(aim, land->walls, node, nearest, g->clearance);
+    return exact ? (float)distance : INFINITY;
 }
 
-bool seeds_survey_tile(seed_tile *seeded, const ground *g, const site *walls, const target *aim)
+bool seeds_survey_tile(seed_tile *seeded, const ground *g, const terrain *land, const target *aim)
 {
     bool changed = false;
     for (uint32_t i = 0; i < TILE_CELLS; i++) {
-        float distance = seed_distance(g, walls, aim, seeded->number * TILE_CELLS + i);
+        float distance = seed_distance(g, land, aim, seeded->number * TILE_CELLS + i);
         changed |= distance != seeded->distances[i];
         seeded->distances[i] = distance;
     }
     return changed;
 }
 
-void seeds_sow(const seeds *all, march *m)
+void seeds_sow(const seeds *all, march *m, double reach)
 {
     for (uint32_t t = 0; t < all->count; t++)
         for (uint32_t i = 0; i < TILE_CELLS; i++)
-            march_seed(m, all->tiles[t].number * TILE_CELLS + i, all->tiles[t].distances[i]);
+            if (all->tiles[t].distances[i] <= reach)
+                march_seed(m, all->tiles[t].number * TILE_CELLS + i, all->tiles[t].distances[i]);
 }

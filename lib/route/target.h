@@ -8,6 +8,12 @@
 /* Nodes within this many spacings of the target, that see it, get their true distance. */
 #define SEED_REACH 1.5
 
+/*
+ * So do those within this many, where no wall or zone is near the line: first-order marching errs
+ * most round a point, and would bend the way there by a third of a metre.
+ */
+#define FAN_REACH 16.0
+
 /* Whichever of some areas is nearest, or a point. It borrows the areas. */
 typedef struct target {
     const polygon *areas; /* the first of an array, or NULL for a point */
@@ -39,8 +45,9 @@ typedef struct seeds {
 bool seeds_lay(seeds *all, const allocator *memory, const ground *g, const target *aim);
 
 /* Returns whether a distance changed. */
-bool seeds_survey_tile(seed_tile *seeded, const ground *g, const site *walls, const target *aim);
+bool seeds_survey_tile(seed_tile *seeded, const ground *g, const terrain *land, const target *aim);
 
-void seeds_sow(const seeds *all, march *m);
+/* Starts the front from the seeds within `reach` metres of the target. */
+void seeds_sow(const seeds *all, march *m, double reach);
 
 #endif

@@ -26,6 +26,8 @@ from libcrowd.errors import SnapshotError as SnapshotError
 from libcrowd.errors import UnsupportedError as UnsupportedError
 from libcrowd.event import Event as Event
 from libcrowd.exit import Exit as Exit
+from libcrowd.field import Field as Field
+from libcrowd.field import travel_time as travel_time
 from libcrowd.lp import HalfPlane as HalfPlane
 from libcrowd.lp import solve_half_planes as solve_half_planes
 from libcrowd.obstacle import Obstacle as Obstacle
@@ -39,5 +41,6 @@ from libcrowd.voronoi import VoronoiCell as VoronoiCell
 from libcrowd.voronoi import torso_segments as torso_segments
 from libcrowd.voronoi import voronoi_cell as voronoi_cell
 from libcrowd.world import World as World
+from libcrowd.zone import Zone as Zone
 
 __version__: str = _call("crowd_version")

@@ -12,10 +12,12 @@ from libcrowd.agent import AgentCalls
 from libcrowd.bulk import BulkCalls
 from libcrowd.event import EventCalls
 from libcrowd.exit import ExitCalls
+from libcrowd.field import FieldCalls
 from libcrowd.geometry import PointLike
 from libcrowd.obstacle import ObstacleCalls
 from libcrowd.parameter import ParameterCalls
 from libcrowd.query import QueryCalls
+from libcrowd.zone import ZoneCalls
 
 InstructionSet: TypeAlias = Literal["best", "plain", "sse2", "avx2", "avx512", "neon"]
 
@@ -38,9 +40,11 @@ class World(
     BulkCalls,
     EventCalls,
     ExitCalls,
+    FieldCalls,
     ObstacleCalls,
     ParameterCalls,
     QueryCalls,
+    ZoneCalls,
 ):
     """A simulation: an open plane until walls are added. Units are metres, seconds and radians.
 
