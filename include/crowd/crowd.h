@@ -17,9 +17,9 @@
 #include <crowd/lp.h>
 #include <crowd/obstacle.h>
 #include <crowd/parameter.h>
+#include <crowd/path.h>
 #include <crowd/perception.h>
 #include <crowd/potential.h>
-#include <crowd/path.h>
 #include <crowd/query.h>
 #include <crowd/snapshot.h>
 #include <crowd/source.h>

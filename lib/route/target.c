@@ -73,9 +73,10 @@ static float seed_distance(const ground *g, const terrain *land, const target *a
     double distance = vec2_distance(node, nearest);
     if (distance > FAN_REACH * g->spacing)
         return INFINITY;
-    bool exact = distance > SEED_REACH * g->spacing
-                     ? is_plain(g, land, (segment){node, nearest})
-                     : distance == 0 || target_in_sight(aim, land->walls, node, nearest, g->clearance);
+    bool exact =
+        distance > SEED_REACH * g->spacing
+            ? is_plain(g, land, (segment){node, nearest})
+            : distance == 0 || target_in_sight(aim, land->walls, node, nearest, g->clearance);
     return exact ? (float)distance : INFINITY;
 }
 

@@ -9,22 +9,25 @@ enum {
 
 bool navigation_prepare(crowd_world *world, double dt)
 {
-    return planner_prepare(world, dt) &&
+    return fields_prepare(world) && planner_prepare(world, dt) &&
            clusters_reserve(&world->clusters, &world->memory, agents_count(&world->agents));
 }
 
 void navigation_update(crowd_world *world, double dt)
 {
+    fields_update(world, dt);
     planner_update(world, dt);
 }
 
 void navigation_forget(crowd_world *world, uint32_t slot)
 {
+    fields_forget(world, slot);
     planner_forget(world, slot);
 }
 
 void navigation_release(crowd_world *world)
 {
+    fields_release(world);
     planner_release(world);
     clusters_release(&world->clusters, &world->memory);
 }
@@ -51,6 +54,12 @@ static route_answer steer_straight(const crowd_world *world, const traveller *wh
 
 static route_answer steer(crowd_world *world, const traveller *who, steering *way)
 {
+    if (who->navigation == CROWD_NAVIGATION_SHORTEST ||
+        who->navigation == CROWD_NAVIGATION_QUICKEST) {
+        route_answer answer = fields_steer(world, who, way);
+        if (answer != ROUTE_DECLINED)
+            return answer;
+    }
     if (who->navigation == CROWD_NAVIGATION_DIRECT || !world->planner.active)
         return steer_straight(world, who, way);
     return planner_steer(world, who, way);
@@ -138,6 +147,8 @@ static void route_rows(void *context, uint32_t begin, uint32_t end, uint32_t wor
             c = course_of_velocity(t);
         else if (intent != CROWD_INTENT_STAND && row_travels(crowd, row))
             c = course_of_route(world, row);
+        if (world->zones.tree.node_count && intent != CROWD_INTENT_DRIVEN)
+            c.speed *= (float)zones_at(&world->zones, row_position(crowd, row)).speed;
         announce(crowd, row, &c, intent == CROWD_INTENT_DRIVEN);
         crowd->courses[row] = c;
         bool untold = !(t->control & CONTROL_NO_ROUTE) != !(t->control & CONTROL_TOLD_NO_ROUTE);

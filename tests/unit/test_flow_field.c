@@ -66,8 +66,8 @@ static void make_field(flow_field *field, const target *aim, double clearance)
     *field = (flow_field){
         .ground = {
             .spacing = 0.2, .clearance = clearance, .widest_body = 0.32, .aversion = {0.6F, 0.5F}}};
-    ck_assert_int_eq(
-        ground_lay(&field->ground, &plain, &walls, ground_enclosure(&walls), 10000000), GROUND_LAID);
+    ck_assert_int_eq(ground_lay(&field->ground, &plain, &walls, ground_enclosure(&walls), 10000000),
+                     GROUND_LAID);
     ck_assert(flow_field_allocate(field, &plain, aim));
     flow_field_survey(field, &land, aim, ground_bounds(&field->ground));
     finish(field, JOB_DISTANCES);
@@ -174,7 +174,8 @@ START_TEST(clutter_is_passable_when_brute_force_says_so)
         double clearance = draw(seed, 3, 0.15, 0.3);
         bool found = distance_between(placed(-2.5, 0), placed(2.5, 0), clearance) < INFINITY;
         int middle = RASTER * RASTER / 2;
-        bool agreed = raster_connects(clearance + (found ? -0.75 * PIXEL : 0.002), middle + 25, middle + 275);
+        bool agreed =
+            raster_connects(clearance + (found ? -0.75 * PIXEL : 0.002), middle + 25, middle + 275);
         ck_assert_msg(found == agreed, "seed %d: the field says %d", seed, found);
         passable += found;
         shut += !found;
@@ -183,7 +184,8 @@ START_TEST(clutter_is_passable_when_brute_force_says_so)
 }
 END_TEST
 
-/* Follows the field as a point. Gives the least clearance on the way, and the furthest from y = 0. */
+/* Follows the field as a point. Gives the least clearance on the way, and the furthest from y = 0.
+ */
 static vec2 walk(const flow_field *field, vec2 at)
 {
     vec2 extremes = {1, 0};

@@ -182,8 +182,8 @@ static double distance_to_block(int cell, box block)
 
 START_TEST(is_within_one_percent_of_the_straight_line_beyond_twenty_cells)
 {
-    const box blocks[] = {{{75, 50}, {75, 50}}, {{0, 0}, {0, 0}},     {{3, 101}, {3, 101}},
-                          {{60, 40}, {80, 45}}, {{0, 30}, {0, 60}},   {{149, 0}, {149, 106}}};
+    const box blocks[] = {{{75, 50}, {75, 50}}, {{0, 0}, {0, 0}},   {{3, 101}, {3, 101}},
+                          {{60, 40}, {80, 45}}, {{0, 30}, {0, 60}}, {{149, 0}, {149, 106}}};
     clear_map();
     for (int i = 0; i < CELLS; i++)
         targets[i] = distance_to_block(i, blocks[_i]) == 0;
@@ -246,7 +246,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, agrees_with_the_heap_among_walls_and_slow_blocks, 0, samples(14));
     tcase_add_loop_test(tests, agrees_with_the_heap_when_speeds_span_six_decades, 0, samples(14));
     tcase_add_test(tests, follows_a_fast_winding_channel_between_slow_banks);
-    tcase_add_loop_test(tests, is_within_one_percent_of_the_straight_line_beyond_twenty_cells, 0, 6);
+    tcase_add_loop_test(tests, is_within_one_percent_of_the_straight_line_beyond_twenty_cells, 0,
+                        6);
     tcase_add_test(tests, straight_lines_from_a_target_stop_at_a_diagonal_wall);
     tcase_add_test(tests, goes_round_a_missing_tile_and_may_pause_anywhere);
 }
