@@ -55,5 +55,34 @@ shared_crowd = shared_library(
   link_args: version_map, link_depends: 'crowd.map', dependencies: system_libraries,
   install: not get_option('python'))
 
+# An archive hides nothing, so its objects are joined into one in which only crowd_* stays global.
+# That takes the target's objcopy, and machine code rather than objects for link-time optimisation.
+objcopy = find_program('', required: false)
+if cc.get_argument_syntax() == 'gcc' and host_machine.system() != 'darwin' and not (
+    get_option('b_lto') or ' '.join(get_option('c_args')).contains('-flto'))
+  tool = cc.get_id() == 'gcc' or not meson.is_cross_build() ? 'objcopy' : 'llvm-objcopy'
+  objcopy = find_program(run_command(cc.cmd_array(), '-print-prog-name=' + tool, check: false)
+                         .stdout().strip(), native: true, required: false)
+endif
+sealed = []
+if objcopy.found()
+  machine_args = []
+  foreach argument : get_option('c_link_args')
+    if argument.startswith('-m') or argument.startswith('--target')
+      machine_args += argument
+    endif
+  endforeach
+  joined = custom_target(
+    input: objects, output: 'joined.o',
+    command: [cc.cmd_array(), machine_args, '-r', '-nostdlib', '-o', '@OUTPUT@', '@INPUT@'])
+  # Names that begin with a dot or two underscores are the compiler's, and shared by design.
+  sealed = custom_target(
+    input: joined, output: 'crowd.o',
+    command: [objcopy, '--wildcard', '-G', 'crowd_*', '-G', '_crowd_*', '-G', '.*', '-G', '__*',
+              '@INPUT@', '@OUTPUT@'])
+  objects = []
+endif
+
 static_crowd = static_library(
-  'crowd', objects: objects, dependencies: system_libraries, install: not get_option('python'))
+  'crowd', sealed, objects: objects, dependencies: system_libraries,
+  install: not get_option('python'))
