@@ -205,17 +205,21 @@ static bool stands_apart(const body *bodies, const strips *index, ellipse inner,
     return true;
 }
 
-static vec2 sector_middle(double sector)
+static vec2 sector_turn(void)
 {
-    return maths_direction(2 * PI * sector / RIM_SECTORS);
+    _Static_assert(RIM_SECTORS == 16, "halving 45° gives the turn");
+    return vec2_unit((vec2){1 + sqrt(2), 1});
 }
 
 static uint32_t walled_sectors(const ellipse *e, const site *ground)
 {
     uint32_t walled = 0;
+    vec2 from = {1, 0};
     for (uint32_t i = 0; i < RIM_SECTORS && ground->wall_count; i++) {
-        segment rim = {vec2_add(e->centre, stretched(e, sector_middle(i - 0.5))),
-                       vec2_add(e->centre, stretched(e, sector_middle(i + 0.5)))};
+        vec2 to = vec2_rotate(from, sector_turn());
+        segment rim = {vec2_add(e->centre, stretched(e, from)),
+                       vec2_add(e->centre, stretched(e, to))};
+        from = to;
         if (!site_is_clear(ground, rim, LANE, WALLS_BUILT) || !site_is_walkable(ground, rim.a))
             walled |= 1U << i;
     }
@@ -264,8 +268,10 @@ void clusters_find(clusters *all, const clustering *rules, const body *bodies, c
 /* Whether walls touch the half of the rim that faces `side`, a unit vector in the knot's frame. */
 static bool is_walled(const cluster *knot, vec2 side)
 {
-    for (uint32_t i = 0; i < RIM_SECTORS; i++)
-        if (knot->walled >> i & 1U && vec2_dot(sector_middle(i), side) > 0)
+    vec2 middle = vec2_unit(vec2_add((vec2){1, 0}, sector_turn()));
+    for (uint32_t rest = knot->walled; rest;
+         rest >>= 1, middle = vec2_rotate(middle, sector_turn()))
+        if (rest & 1U && vec2_dot(middle, side) > 0)
             return true;
     return false;
 }
@@ -286,8 +292,7 @@ bool cluster_bypass(const cluster *knot, const clustering *rules, const site *gr
     double leaves = (approach + sqrt(discriminant)) / vec2_dot(along, along);
     double speed = vec2_length(who->velocity);
     segment through = {who->position, vec2_along(who->position, who->velocity, leaves)};
-    if (enters * speed > rules->range || leaves * speed > who->way_left ||
-        !site_is_clear(ground, through, 0, WALLS_BUILT))
+    if (enters * speed > rules->range || leaves * speed > who->way_left)
         return false;
     /* The nearer side first; the right, as on a footpath, when they are as near as each other. */
     double hand = vec2_cross(to, along) > 0.02 * approach ? 1 : -1;
@@ -298,6 +303,7 @@ bool cluster_bypass(const cluster *knot, const clustering *rules, const site *gr
         vec2 direction = vec2_unit(leg);
         if (vec2_dot(direction, closing) < LEAST_COSINE * vec2_length(closing) ||
             is_walled(knot, vec2_scale(vec2_left(vec2_unit(along)), hand)) ||
+            !site_is_clear(ground, through, 0, WALLS_BUILT) ||
             !site_is_clear(ground, (segment){who->position, vec2_add(who->position, leg)}, 0,
                            WALLS_BUILT))
             continue;
