@@ -1,17 +1,33 @@
 #include "field/march.h"
 
+/* The narrowest vectors are enough: most of the work is fetching scattered cells. */
+#if defined(CROWD_HAS_SSE2)
+#define LANES_SSE2
+#elif defined(CROWD_HAS_NEON)
+#define LANES_NEON
+#endif
+#include "base/lanes.h"
+
 #include <float.h>
-#include <math.h>
 
 /* A cell is settled when the earliest of the front is within this fraction of its cost. */
 #define SLACK 0.3F
 
 enum {
-    SCAN = 64,          /* cells looked at together: one bit each */
-    BATCH = 16,         /* cells settled together: four bits each */
+    BATCH = 64,         /* cells handled together: one bit each */
     LEAST_TO_PARK = 64, /* a smaller front is quicker to scan than to keep in order */
     POOR_YIELD = 32,    /* park the front when a round settles under one cell in this many */
 };
+
+/*
+ * The loops are short and few of their steps hang on each other. Choices are gathered in a word of
+ * bits and acted on afterwards: a store whose address waits for a comparison holds up later loads.
+ */
+typedef struct batch {
+    uint32_t count;
+    uint32_t cells[BATCH], neighbours[4][BATCH];
+    float times[BATCH], costs[BATCH], neighbour_times[4][BATCH];
+} batch;
 
 static inline float earlier(float a, float b)
 {
@@ -21,6 +37,11 @@ static inline float earlier(float a, float b)
 static inline uint32_t lowest_bit(uint64_t bits)
 {
     return (uint32_t)__builtin_ctzll(bits);
+}
+
+static inline uint64_t first_bits(uint32_t count)
+{
+    return count < 64 ? (1ULL << count) - 1 : UINT64_MAX;
 }
 
 static inline float ready_time(const march *m, uint32_t cell)
@@ -34,6 +55,7 @@ void march_begin(march *m)
         for (size_t i = 0; i < TILE_CELLS; i++)
             m->times[t * TILE_CELLS + i] = INFINITY;
     m->active = m->parked = 0;
+    m->earliest = INFINITY;
 }
 
 void march_seed(march *m, uint32_t cell, float time)
@@ -41,6 +63,7 @@ void march_seed(march *m, uint32_t cell, float time)
     if (m->times[cell] == INFINITY && time < INFINITY)
         m->front[m->active++] = cell;
     m->times[cell] = earlier(m->times[cell], time);
+    m->earliest = earlier(m->earliest, time);
 }
 
 static void park(march *m, uint32_t cell)
@@ -70,117 +93,147 @@ static uint32_t unpark(march *m)
     return first;
 }
 
-/* The earliest time on the front. Parked cells that are ready by then become active. */
-static float open_round(march *m)
+/* Takes out of the front those of `count` cells from `first` that are ready, into the batch. */
+static void take_ready(march *m, uint32_t first, uint32_t count, float now, batch *taken)
 {
-    float even = INFINITY;
-    float odd = m->active ? m->times[m->front[m->active - 1]] : INFINITY;
-    for (uint32_t i = 0; i + 1 < m->active; i += 2) {
-        even = earlier(even, m->times[m->front[i]]);
-        odd = earlier(odd, m->times[m->front[i + 1]]);
+    uint32_t *front = m->front + first;
+    float times[BATCH + LANE_COUNT];
+    float costs[BATCH + LANE_COUNT];
+    for (size_t i = 0; i < count; i++) {
+        times[i] = m->times[front[i]];
+        costs[i] = passage_cost(m->passages[front[i]]);
     }
-    float now = earlier(even, odd);
+    lanes_store(times + count, all_of(INFINITY));
+    lanes_store(costs + count, all_of(0));
+
+    uint64_t ready = 0;
+    lanes earliest = all_of(m->earliest);
+    for (uint32_t i = 0; i < count; i += LANE_COUNT) {
+        lanes time = lanes_load(times + i);
+        lane_mask waits = over(time - SLACK * lanes_load(costs + i), now);
+        earliest = lanes_min(pick(waits, time, all_of(INFINITY)), earliest);
+        ready |= (uint64_t)mask_bits(all_but(waits)) << i;
+    }
+    for (int lane = 0; lane < LANE_COUNT; lane++)
+        m->earliest = earlier(m->earliest, lanes_at(earliest, lane));
+
+    uint32_t kept = taken->count;
+    uint32_t last = m->active - first;
+    for (ready &= first_bits(count); ready; kept++) {
+        uint32_t i = 63 - (uint32_t)__builtin_clzll(ready);
+        ready ^= 1ULL << i;
+        taken->cells[kept] = front[i];
+        front[i] = front[--last];
+    }
+    taken->count = kept;
+    m->active = first + last;
+}
+
+static void fetch_neighbours(const march *m, batch *b)
+{
+    const lattice grid = *m->grid;
+    const float *times = m->times;
+    for (size_t i = 0, count = b->count; i < count; i++) {
+        passage way = m->passages[b->cells[i]];
+        cell_neighbours next = lattice_neighbours(&grid, b->cells[i], way);
+        b->costs[i] = passage_cost(way);
+        b->times[i] = times[b->cells[i]];
+        b->neighbour_times[0][i] = times[b->neighbours[0][i] = next.west];
+        b->neighbour_times[1][i] = times[b->neighbours[1][i] = next.east];
+        b->neighbour_times[2][i] = times[b->neighbours[2][i] = next.south];
+        b->neighbour_times[3][i] = times[b->neighbours[3][i] = next.north];
+    }
+}
+
+/* The upwind solution from the earlier neighbour along each axis. Marks those that lag behind it. */
+static void solve(batch *b, uint64_t behind[4])
+{
+    for (uint32_t i = 0; i < b->count; i += LANE_COUNT) {
+        lanes around[4];
+        for (int side = 0; side < 4; side++)
+            around[side] = lanes_load(b->neighbour_times[side] + i);
+        lanes across = lanes_min(around[0], around[1]);
+        lanes along = lanes_min(around[2], around[3]);
+        lanes cost = lanes_load(b->costs + i);
+        lanes lag = lanes_min(lanes_abs(across - along), cost);
+        lanes time =
+            lanes_min(across, along) + 0.5F * (lag + lanes_sqrt(2.0F * cost * cost - lag * lag));
+        time = lanes_min(time, lanes_load(b->times + i));
+        lanes_store(b->times + i, time);
+#pragma GCC unroll 4
+        for (int side = 0; side < 4; side++)
+            behind[side] |= (uint64_t)mask_bits(above(around[side], time + cost)) << i;
+    }
+}
+
+/* Offers neighbours the time that it takes to walk straight there. The untimed join the front. */
+static void offer(march *m, const uint32_t *neighbours, const float *from, uint64_t chosen)
+{
+    float *times = m->times;
+    float earliest = m->earliest;
+    uint64_t fresh = 0;
+    for (; chosen; chosen &= chosen - 1) {
+        uint32_t i = lowest_bit(chosen);
+        uint32_t cell = neighbours[i];
+        float time = from[i] + passage_cost(m->passages[cell]);
+        fresh |= (uint64_t)(times[cell] > FLT_MAX) << i;
+        times[cell] = earlier(time, times[cell]);
+        earliest = earlier(earliest, time);
+    }
+    uint32_t active = m->active;
+    for (; fresh; fresh &= fresh - 1)
+        m->front[active++] = neighbours[lowest_bit(fresh)];
+    m->active = active;
+    m->earliest = earliest;
+}
+
+/* Gives the batch's cells their final times, and empties it. Returns how many there were. */
+static uint32_t settle(march *m, batch *b)
+{
+    uint32_t count = b->count;
+    uint64_t behind[4] = {0};
+    fetch_neighbours(m, b);
+    solve(b, behind);
+    for (size_t i = 0; i < count; i++)
+        m->times[b->cells[i]] = b->times[i];
+    for (int side = 0; side < 4; side++)
+        offer(m, b->neighbours[side], b->times, behind[side] & first_bits(count));
+    b->count = 0;
+    return count;
+}
+
+static uint32_t run_round(march *m, batch *b)
+{
+    float now = m->earliest;
     while (m->parked && ready_time(m, *march_parked(m, 0)) <= now) {
         uint32_t cell = unpark(m);
         m->front[m->active++] = cell;
         now = earlier(now, m->times[cell]);
     }
-    return now;
-}
-
-/* The upwind solution from the earlier neighbour along each axis. */
-static inline float time_from(float across, float along, float cost)
-{
-    float lag = earlier(fabsf(across - along), cost);
-    return earlier(across, along) + 0.5F * (lag + sqrtf(2 * cost * cost - lag * lag));
-}
-
-/*
- * Gives the cells their final times, and offers the neighbours that lag behind them the time that
- * it takes to walk straight there. Those that had no time yet join the end of the front.
- *
- * Choices are gathered in a word of bits and acted on afterwards: a store whose address hangs on a
- * comparison would hold up every load after it.
- */
-static void settle(march *m, const uint32_t *cells, uint32_t count)
-{
-    const lattice grid = *m->grid;
-    const passage *passages = m->passages;
-    float *times = m->times;
-    uint32_t around[4 * BATCH];
-    float settled[BATCH];
-    uint64_t behind = 0;
-    for (size_t i = count; i-- > 0;) {
-        uint32_t cell = cells[i];
-        cell_neighbours next = lattice_neighbours(&grid, cell, passages[cell]);
-        float west = times[next.west];
-        float east = times[next.east];
-        float south = times[next.south];
-        float north = times[next.north];
-        float cost = passage_cost(passages[cell]);
-        float time = time_from(earlier(west, east), earlier(south, north), cost);
-        times[cell] = settled[i] = earlier(time, times[cell]);
-        memcpy(&around[4 * i], &next, sizeof next);
-        float late = settled[i] + cost;
-        behind = 16 * behind + (uint32_t)((west > late) + 2 * (east > late) + 4 * (south > late) +
-                                          8 * (north > late));
-    }
-    uint64_t fresh = 0;
-    for (; behind; behind &= behind - 1) {
-        uint32_t i = lowest_bit(behind);
-        uint32_t cell = around[i];
-        fresh |= (uint64_t)(times[cell] > FLT_MAX) << i;
-        times[cell] = earlier(settled[i / 4] + passage_cost(passages[cell]), times[cell]);
-    }
-    uint32_t active = m->active;
-    for (; fresh; fresh &= fresh - 1)
-        m->front[active++] = around[lowest_bit(fresh)];
-    m->active = active;
-}
-
-/* Takes out of the front those of its cells from `first` to `end` that are ready. */
-static uint32_t take_ready(march *m, uint32_t first, uint32_t end, float now, uint32_t *taken)
-{
-    uint32_t *front = m->front;
-    uint64_t ready = 0;
-    for (uint32_t i = first; i < end; i++)
-        ready = 2 * ready + (ready_time(m, front[i]) <= now);
-    uint32_t count = 0;
-    uint32_t active = m->active;
-    for (; ready; ready &= ready - 1) {
-        uint32_t i = end - 1 - lowest_bit(ready);
-        taken[count++] = front[i];
-        front[i] = front[--active];
-    }
-    m->active = active;
-    return count;
-}
-
-static uint32_t run_round(march *m)
-{
-    float now = open_round(m);
+    m->earliest = INFINITY;
     uint32_t settled = 0;
     for (uint32_t end = m->active; end > 0;) {
-        uint32_t taken[SCAN];
-        uint32_t first = end > SCAN ? end - SCAN : 0;
-        uint32_t count = take_ready(m, first, end, now, taken);
-        for (uint32_t i = 0; i < count; i += BATCH)
-            settle(m, taken + i, count - i < BATCH ? count - i : BATCH);
-        settled += count;
-        end = first;
+        uint32_t count = end < BATCH - b->count ? end : BATCH - b->count;
+        end -= count;
+        take_ready(m, end, count, now, b);
+        if (b->count >= BATCH / 2 || end == 0)
+            settled += settle(m, b);
     }
     return settled;
 }
 
 uint32_t march_advance(march *m, uint32_t cells)
 {
+    batch b = {0};
     uint32_t settled = 0;
     while (settled < cells && !march_is_done(m)) {
-        uint32_t yield = run_round(m);
+        uint32_t yield = run_round(m, &b);
         settled += yield;
-        if (m->active >= LEAST_TO_PARK && yield < m->active / POOR_YIELD)
+        if (m->active >= LEAST_TO_PARK && yield < m->active / POOR_YIELD) {
             while (m->active)
                 park(m, m->front[--m->active]);
+            m->earliest = INFINITY;
+        }
     }
     return settled;
 }

@@ -25,6 +25,7 @@ typedef struct march {
      */
     uint32_t *front;
     uint32_t active, parked;
+    float earliest; /* of the times of the active cells */
 } march;
 
 /* Clears the times. Then seed, and advance until done. */

@@ -129,6 +129,7 @@ static void save_solve(const march *m, writer *out)
 {
     save_passages(m->passages, lattice_cells(m->grid), out);
     save_values(m->times, lattice_cells(m->grid), out);
+    write_float(out, m->earliest);
     write_u32(out, m->active);
     write_u32(out, m->parked);
     for (uint32_t i = 0; i < m->active + m->parked; i++)
@@ -144,6 +145,7 @@ static void load_solve(march *m, passage *frozen, reader *in)
     uint32_t room = 0;
     for (uint32_t cell = 0; cell < cells; cell++)
         room += m->times[cell] < INFINITY;
+    m->earliest = read_float(in, 0, INFINITY);
     m->active = read_below(in, room + 1);
     m->parked = read_below(in, room - m->active + 1);
     for (uint32_t i = 0; i < m->active + m->parked && !in->failed; i++) {

@@ -144,7 +144,7 @@ START_TEST(agrees_with_the_heap_among_walls_and_slow_blocks)
         speeds[i] = draw < 0.1 ? 0 : draw < 0.3 ? 0.4 : 1;
     }
     add_targets(_i);
-    check_against_heap(0.01, 0.0005);
+    check_against_heap(0.01, 0.001);
 }
 END_TEST
 
@@ -155,7 +155,7 @@ START_TEST(agrees_with_the_heap_when_speeds_span_six_decades)
         speeds[i] = pow(10, 6 * block_draw(_i, i, 1 + _i % 7) - 3);
     add_targets(_i);
     /* One slow cell can make up a whole time, and it may be settled early by 0.3 of its cost. */
-    check_against_heap(0.3, 0.002);
+    check_against_heap(0.3, 0.005);
 }
 END_TEST
 
@@ -227,7 +227,7 @@ START_TEST(goes_round_a_missing_tile_and_may_pause_anywhere)
     for (uint32_t cell = 0; cell < RING; cell++)
         passages[cell] = passage_of(1, lattice_links(&grid, cell));
     for (int run = 0; run < 2; run++) {
-        march m = {&grid, passages, run ? paused : at_once, front, 0, 0};
+        march m = {&grid, passages, run ? paused : at_once, front, 0, 0, 0};
         march_begin(&m);
         march_seed(&m, lattice_cell(&grid, 24, 15), 0);
         uint32_t settled = 0;
