@@ -3,7 +3,9 @@
 import argparse
 import sys
 
+import emergence
 import numpy as np
+import rimea
 import scenes
 from calibration import calibrate, cost
 from evidence import DOORS, Evidence
@@ -46,6 +48,13 @@ def table(options):
     show(Evidence(simulator(options), seeds, DOORS if options.seeds > 1 else DOORS[:1]))
 
 
+def behave(options):
+    """Print a model's emergent behaviours and RiMEA tests."""
+    for _, _, *pair in emergence.observe(simulator(options)):
+        print(*pair, sep="\n")
+    print(*rimea.checks(simulator(options)), sep="\n")
+
+
 def fit(options):
     """Search for the parameters that fit the recordings best."""
     ranges = {full_name(name, options.model): bounds for name, bounds in options.ranges}
@@ -67,6 +76,7 @@ def main():
         return added
 
     command("table", table).add_argument("--seeds", type=int, default=1)
+    command("behaviours", behave)
     fitting = command("calibrate", fit)
     fitting.add_argument("ranges", type=search_range, nargs="+", metavar="NAME=LOW:HIGH")
     fitting.add_argument("--evaluations", type=int, default=200)

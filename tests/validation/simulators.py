@@ -66,7 +66,8 @@ def record(scenario, stride=1, facings=False):
     order = np.argsort(roster.handles).astype(np.int16 if len(roster.table) < 2**15 else int)
     frames = np.repeat(np.arange(len(counts)), counts)
     people = order[np.searchsorted(roster.handles[order], handles[: len(frames)])]
-    return Tracks.of_frames(people, frames, xy, scenario.dt * stride, bool(finished), angles)
+    interval = scenario.dt * stride
+    return Tracks.of_frames(people, frames, xy, interval, bool(finished), angles, roster.sizes)
 
 
 @dataclass(frozen=True)

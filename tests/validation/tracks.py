@@ -23,13 +23,15 @@ class Tracks:
     dt: float
     finished: bool
     facings: np.ndarray | None = None
+    sizes: np.ndarray | None = None  # the width and depth of each person
 
     @classmethod
-    def of_frames(cls, people, frames, xy, dt, finished, facings=None):
+    def of_frames(cls, people, frames, xy, dt, finished, facings=None, sizes=None):
         """From rows in the order of time."""
         order = np.argsort(people, kind="stable")
         facings = None if facings is None else facings[order]
-        return cls(people[order], frames[order], xy.take(order, axis=0), dt, finished, facings)
+        xy = xy.take(order, axis=0)
+        return cls(people[order], frames[order], xy, dt, finished, facings, sizes)
 
     @cached_property
     def times(self):
