@@ -58,6 +58,16 @@ def table(head, lines):
     return "\n".join(f"| {' | '.join(cells)} |" for cells in [head, ["---"] * len(head), *lines])
 
 
+def rewrite(page, **blocks):
+    """Replaces what stands between <!-- NAME --> and <!-- end --> in a page, for each NAME."""
+    text = page.read_text()
+    for name, block in blocks.items():
+        begin, end = f"<!-- {name} -->", "<!-- end -->"
+        before, rest = text.split(begin)
+        text = "\n\n".join([before + begin, block, end + rest.split(end, 1)[1]])
+    page.write_text(text)
+
+
 def in_turn(*contenders, rounds=3):
     """Calls the functions alternately, so that drift hits all alike; gives each one's median."""
     results = [[contender() for contender in contenders] for _ in range(rounds)]

@@ -7,10 +7,9 @@ import re
 from importlib.metadata import version
 from pathlib import Path
 
-from harness import BUILD, ROOT, Row, Section, table
+from harness import BUILD, ROOT, Row, Section, rewrite, table
 
 PAGE = ROOT / "doc" / "performance.md"
-BEGIN, END = "<!-- tests/bench/run writes from here -->", "<!-- to here -->"
 
 
 def hardware():
@@ -57,5 +56,4 @@ def write(benchmarks):
         parts += [f"## {section.title}", section.text, *([plot(section)] if section.curves else [])]
     methods = [(f"`{name}`", method) for name, (method, _) in benchmarks.items()]
     parts += ["## Method", table(["Benchmark", "What it times"], methods)]
-    before, rest = PAGE.read_text().split(BEGIN)
-    PAGE.write_text("\n\n".join([before + BEGIN, *parts, END + rest.split(END)[1]]))
+    rewrite(PAGE, figures="\n\n".join(parts))

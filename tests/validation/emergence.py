@@ -50,7 +50,8 @@ def roundness(tracks):
 def wake_emptiness(tracks):
     """How much thinner the crowd is 0.5 to 2.5 m behind the kiosk than across the street there."""
     behind, across = (
-        tracks.inside(area).sum() / area.area for area in (box(0.5, -1, 2.5, 1), box(0.5, -6, 2.5, 6))
+        tracks.inside(area).sum() / area.area
+        for area in (box(0.5, -1, 2.5, 1), box(0.5, -6, 2.5, 6))
     )
     return 1 - behind / across
 

@@ -126,18 +126,18 @@ class Evidence:
         )
         return np.array([np.mean(speeds) if len(speeds) >= 20 else np.nan for speeds in in_bins])
 
-    def diagram_errors(self):
+    def diagram_errors(self, filled=True):
         corridor, file = (bins(name)["speed_mean"] for name in DIAGRAMS)
-        return {
-            "filled corridor": self.corridor_speeds - corridor,
-            "one-way recordings": self.replayed_speeds - corridor,
-            "single file": self.file_speeds - file,
-        }
+        errors = {"one-way recordings": self.replayed_speeds - corridor}
+        if filled:
+            errors["filled corridor"] = self.corridor_speeds - corridor
+            errors["single file"] = self.file_speeds - file
+        return errors
 
     def recording_checks(self):
         limit = 0.08 if getattr(self.simulate, "model", "") == "least_effort" else 0.15
         worst = 0.25 if limit == 0.08 else np.inf
-        stuck = sum(not tracks.finished for runs in self.replays.values() for tracks in runs)
+        stuck = sum(not all(tracks.finished for tracks in runs) for runs in self.replays.values())
         yield Check("Recordings: mean error", np.abs(self.errors).mean(), high=limit, style=".1%")
         yield Check("Recordings: worst figure", np.abs(self.errors).max(), high=worst, style=".0%")
         yield Check("Recordings: runs that jam", stuck, 0, 0, ".0f")
@@ -148,8 +148,8 @@ class Evidence:
             yield Check(f"Door of {width} m: persons/m/s", flow / width, 1.6, 2.5)
         yield Check("Least rise of flow with width, persons/s", min(np.diff([*flows.values()])), 0)
 
-    def diagram_checks(self):
-        for name, errors in self.diagram_errors().items():
+    def diagram_checks(self, filled=True):
+        for name, errors in self.diagram_errors(filled).items():
             yield Check(f"Speed in {name}: worst bin, m/s", np.nanmax(np.abs(errors)), high=0.15)
 
     def time_step_checks(self):
@@ -170,7 +170,12 @@ class Evidence:
             yield Check(f"Acceleration at doors, dt {dt}: 99th percentile, m/s²", peak, high=4)
             yield Check(f"Trembling in the queue, dt {dt}: reversals/s", shakes, high=0.1)
             if rooms[DOORS[0]][0].facings is not None:
-                yield Check(f"Turning while standing, dt {dt}: °/s", worst(spinning, rooms), high=20, style=".1f")
+                yield Check(
+                    f"Turning while standing, dt {dt}: °/s",
+                    worst(spinning, rooms),
+                    high=20,
+                    style=".1f",
+                )
 
     def checks(self):
         return [

@@ -63,6 +63,13 @@ def fit(options):
     print("--set", *(f"{name}={value:g}" for name, value in best.items()))
 
 
+def write(options):
+    """Measure all models and both peers, and rewrite doc/validation.md with its plots."""
+    import report
+
+    report.write(options.jobs)
+
+
 def main():
     parser = argparse.ArgumentParser(prog="tests/validation/run", description=__doc__)
     commands = parser.add_subparsers(required=True)
@@ -77,6 +84,7 @@ def main():
 
     command("table", table).add_argument("--seeds", type=int, default=1)
     command("behaviours", behave)
+    command("write", write, has_model=False).add_argument("--jobs", type=int, default=2)
     fitting = command("calibrate", fit)
     fitting.add_argument("ranges", type=search_range, nargs="+", metavar="NAME=LOW:HIGH")
     fitting.add_argument("--evaluations", type=int, default=200)
