@@ -15,32 +15,60 @@ static bool is_target(const speed_map *map, uint32_t column, uint32_t row)
     return is_open(map, column, row) && map->targets[(size_t)row * map->columns + column];
 }
 
+/* The lattice is the map transposed, so that a tile holds runs of one row side by side. */
+static uint32_t cell_of(const lattice *grid, uint32_t x, uint32_t y)
+{
+    return lattice_cell(grid, y, x);
+}
+
+static uint32_t run_length(const speed_map *map, uint32_t first_column)
+{
+    return map->columns - first_column < TILE_SIDE ? map->columns - first_column : TILE_SIDE;
+}
+
 static bool store_every_tile(lattice *grid, const speed_map *map, const allocator *memory)
 {
-    if (!lattice_open(grid, memory, (map->columns + TILE_SIDE - 1) / TILE_SIDE,
-                      (map->rows + TILE_SIDE - 1) / TILE_SIDE))
+    if (!lattice_open(grid, memory, (map->rows + TILE_SIDE - 1) / TILE_SIDE,
+                      (map->columns + TILE_SIDE - 1) / TILE_SIDE))
         return false;
     for (size_t i = 0; i < (size_t)grid->tiles_wide * grid->tiles_high; i++)
         grid->directory[i] = 1;
     return lattice_number_tiles(grid, memory);
 }
 
+/* Takes away all links to and from a wall, or a place just beyond the map. */
+static void unlink_cell(const lattice *grid, passage *passages, uint32_t x, uint32_t y)
+{
+    const uint32_t cells[] = {cell_of(grid, x, y), cell_of(grid, x, y + 1), cell_of(grid, x, y - 1),
+                              cell_of(grid, x + 1, y), cell_of(grid, x - 1, y)};
+    const uint32_t links[] = {LINKS_ALL, LINK_WEST, LINK_EAST, LINK_SOUTH, LINK_NORTH};
+    for (size_t i = 0; i < COUNT_OF(cells); i++)
+        if (cells[i] != NO_CELL)
+            passages[cells[i]] &= ~links[i];
+}
+
 static void lay_passages(const speed_map *map, const lattice *grid, passage *passages)
 {
-    for (uint32_t row = 0; row < map->rows; row++) {
-        const double *speeds = map->speeds + (size_t)row * map->columns;
-        const double *below = row > 0 ? speeds - map->columns : NULL;
-        const double *above = row + 1 < map->rows ? speeds + map->columns : NULL;
-        passage *way = passages + lattice_cell(grid, 0, row);
-        for (size_t x = 0; x < map->columns; x++) {
-            if (speeds[x] <= 0)
-                continue;
-            uint32_t links = (x > 0 && speeds[x - 1] > 0 ? LINK_WEST : 0U) |
-                             (x + 1 < map->columns && speeds[x + 1] > 0 ? LINK_EAST : 0U) |
-                             (below && below[x] > 0 ? LINK_SOUTH : 0U) |
-                             (above && above[x] > 0 ? LINK_NORTH : 0U);
-            way[x * TILE_SIDE] = passage_of((float)(map->spacing / speeds[x]), links);
+    bool walled = false;
+    const double *speed = map->speeds;
+    for (uint32_t y = 0; y < map->rows; y++)
+        for (uint32_t x = 0; x < map->columns; x += TILE_SIDE) {
+            passage *run = passages + cell_of(grid, x, y);
+            for (uint32_t i = 0, length = run_length(map, x); i < length; i++, speed++) {
+                run[i] = passage_of(*speed > 0 ? (float)(map->spacing / *speed) : 0, LINKS_ALL);
+                walled |= *speed <= 0;
+            }
         }
+    for (uint32_t y = 0; y < map->rows; y++) {
+        unlink_cell(grid, passages, UINT32_MAX, y);
+        unlink_cell(grid, passages, map->columns, y);
+        for (uint32_t x = 0; walled && x < map->columns; x++)
+            if (!is_open(map, x, y))
+                unlink_cell(grid, passages, x, y);
+    }
+    for (uint32_t x = 0; x < map->columns; x++) {
+        unlink_cell(grid, passages, x, UINT32_MAX);
+        unlink_cell(grid, passages, x, map->rows);
     }
 }
 
@@ -62,36 +90,45 @@ static void seed_fan(const speed_map *map, march *m, uint32_t column, uint32_t r
                 map->speeds[(size_t)y * map->columns + x] != speed)
                 width = i;
             else
-                march_seed(m, lattice_cell(m->grid, x, y),
+                march_seed(m, cell_of(m->grid, x, y),
                            (float)(sqrt(i * i + j * j) * map->spacing / speed));
         }
 }
 
+static void seed_target(const speed_map *map, march *m, uint32_t column, uint32_t row)
+{
+    march_seed(m, cell_of(m->grid, column, row), 0);
+    for (uint32_t quadrant = 0; quadrant < 4; quadrant++) {
+        uint32_t across = quadrant & 1 ? 1 : UINT32_MAX;
+        uint32_t along = quadrant & 2 ? 1 : UINT32_MAX;
+        if (!is_target(map, column + across, row) && !is_target(map, column, row + along))
+            seed_fan(map, m, column, row, across, along);
+    }
+}
+
 static void seed_targets(const speed_map *map, march *m)
 {
-    for (uint32_t row = 0; row < map->rows; row++) {
-        const uint8_t *targets = map->targets + (size_t)row * map->columns;
-        for (uint32_t column = 0; column < map->columns; column++) {
-            if (!targets[column] || !is_open(map, column, row))
+    static const uint8_t none[TILE_SIDE];
+    for (uint32_t y = 0; y < map->rows; y++)
+        for (uint32_t x = 0; x < map->columns; x += TILE_SIDE) {
+            uint32_t length = run_length(map, x);
+            if (length == TILE_SIDE &&
+                memcmp(map->targets + (size_t)y * map->columns + x, none, TILE_SIDE) == 0)
                 continue;
-            march_seed(m, lattice_cell(m->grid, column, row), 0);
-            for (uint32_t quadrant = 0; quadrant < 4; quadrant++) {
-                uint32_t across = quadrant & 1 ? 1 : UINT32_MAX;
-                uint32_t along = quadrant & 2 ? 1 : UINT32_MAX;
-                if (!is_target(map, column + across, row) && !is_target(map, column, row + along))
-                    seed_fan(map, m, column, row, across, along);
-            }
+            for (uint32_t i = 0; i < length; i++)
+                if (is_target(map, x + i, y))
+                    seed_target(map, m, x + i, y);
         }
-    }
 }
 
 static void copy_times(const speed_map *map, const march *m, double *times)
 {
-    for (uint32_t row = 0; row < map->rows; row++) {
-        const float *solved = m->times + lattice_cell(m->grid, 0, row);
-        for (size_t x = 0; x < map->columns; x++)
-            *times++ = solved[x * TILE_SIDE];
-    }
+    for (uint32_t y = 0; y < map->rows; y++)
+        for (uint32_t x = 0; x < map->columns; x += TILE_SIDE) {
+            const float *run = m->times + cell_of(m->grid, x, y);
+            for (uint32_t i = 0, length = run_length(map, x); i < length; i++)
+                *times++ = run[i];
+        }
 }
 
 bool travel_time_solve(const speed_map *map, const allocator *memory, double *times)
@@ -99,22 +136,21 @@ bool travel_time_solve(const speed_map *map, const allocator *memory, double *ti
     lattice grid;
     bool enough = store_every_tile(&grid, map, memory);
     size_t cells = lattice_cells(&grid);
-    passage *passages = memory_allocate(memory, cells, sizeof *passages);
-    march m = {.grid = &grid,
-               .passages = passages,
-               .times = memory_allocate(memory, cells, sizeof *m.times),
-               .front = memory_allocate(memory, cells + MARCH_SPARE, sizeof *m.front)};
-    enough = enough && passages && m.times && m.front;
-    if (enough) {
+    /* One block, which malloc keeps for the next call; it would hand three back to the system. */
+    uint32_t *block = enough ? memory_allocate(memory, 3 * cells + MARCH_SPARE, sizeof *block) : NULL;
+    if (block) {
+        passage *passages = block;
+        march m = {.grid = &grid,
+                   .passages = passages,
+                   .times = (float *)(void *)(block + cells),
+                   .front = block + 2 * cells};
         lay_passages(map, &grid, passages);
         march_begin(&m);
         seed_targets(map, &m);
         march_advance(&m, UINT32_MAX);
         copy_times(map, &m, times);
     }
-    memory_release(memory, m.front);
-    memory_release(memory, m.times);
-    memory_release(memory, passages);
+    memory_release(memory, block);
     lattice_release(&grid, memory);
-    return enough;
+    return block != NULL;
 }
