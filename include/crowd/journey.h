@@ -53,6 +53,10 @@ CROWD_API crowd_status crowd_waypoint_release(crowd_world *world, crowd_waypoint
 CROWD_API crowd_status crowd_waypoint_set_holding(crowd_world *world, crowd_waypoint waypoint,
                                                   crowd_bool holding);
 
+/** Whether a waypoint is `holding`. */
+CROWD_API crowd_status crowd_waypoint_get_holding(const crowd_world *world, crowd_waypoint waypoint,
+                                                  crowd_bool *holding);
+
 /** How many have reached a waypoint so far, and how many wait there now. Either may be NULL. */
 CROWD_API crowd_status crowd_waypoint_get_counts(const crowd_world *world, crowd_waypoint waypoint,
                                                  uint64_t *reached, uint64_t *waiting);

@@ -35,7 +35,7 @@ typedef struct crowd_source_def {
     crowd_polygon area;
     /** What each person is and does, but for what is drawn below. The library copies it. */
     const crowd_agent_def *agent;
-    const crowd_batch *timetable; /**< In any order. These come on top of `rate`. */
+    const crowd_batch *timetable; /**< In order of time. These come on top of `rate`. */
     double rate;                  /**< People per second, 0 to 10,000. Default 0. */
     double start; /**< When `rate` begins, on the world's clock. Default 0; the past means now. */
     double end;   /**< When `rate` ends; nobody is due at this very time. Default INFINITY. */

@@ -1,18 +1,15 @@
 /* Adding, changing and removing agents. */
 #include "api/batch.h"
-#include "base/maths.h"
+#include "api/journey_checks.h"
 
 #include <crowd/bulk.h>
-
-enum {
-    MOST_AGENTS = 16000000
-};
 
 typedef struct newcomer {
     crowd_agent_def def;
     person who;
-    vec2 position, velocity;
+    vec2 position, velocity, facing;
     errand task;
+    programme plan;
 } newcomer;
 
 /* On success the errand's destination has one more user. */
@@ -20,16 +17,15 @@ static bool check_newcomer(call *c, crowd_world *world, const crowd_agent_def *d
 {
     return check_person(c, def, &n->def, &n->who) &&
            check_point(c, "position", n->def.position, &n->position) &&
-           check_velocity(c, "velocity", n->def.velocity, &n->velocity) &&
-           check_number(c, "facing", n->def.has_facing ? n->def.facing : 0, -1e6, 1e6) &&
-           check_errand(c, world, &n->def, &n->task);
+           check_motion(c, &n->def, &n->velocity, &n->facing) &&
+           check_programme(c, &n->def, &n->plan) && check_errand(c, world, &n->def, &n->task);
 }
 
 static crowd_agent admit(crowd_world *world, const newcomer *n)
 {
-    vec2 facing = n->def.has_facing ? maths_direction(n->def.facing) : (vec2){0, 0};
-    uint32_t slot = people_add(world, &n->who, n->position, n->velocity, facing);
+    uint32_t slot = people_add(world, &n->who, n->position, n->velocity, n->facing);
     people_send(world, slot, n->task);
+    itineraries_start_for_host(world, slot, n->plan);
     return world_agent_handle(world, slot);
 }
 
@@ -39,6 +35,7 @@ static void create(call *c, crowd_world *world, crowd_agent *handles, size_t cou
 {
     uint64_t last_serial = world->places.last_serial;
     size_t fixed = 0;
+    size_t programmes = 0;
     bool capsules = false;
     newcomer n;
     for (size_t i = 0; i < count; i++) {
@@ -49,11 +46,13 @@ static void create(call *c, crowd_world *world, crowd_agent *handles, size_t cou
         if (!check_ground(c, world, "position", n.def.position, &n.position))
             break;
         fixed += n.who.fixed;
+        programmes += !programme_is_empty(n.plan);
         capsules |= n.who.half_length > 0;
     }
     c->index = SIZE_MAX;
     if (!call_ok(c) ||
-        !check_memory(c, people_reserve(world, count, capsules) && anchors_reserve(world, fixed))) {
+        !check_memory(c, people_reserve(world, count, capsules) && anchors_reserve(world, fixed) &&
+                             itineraries_reserve(world, programmes))) {
         places_undo(&world->places, &world->memory, last_serial);
         return;
     }

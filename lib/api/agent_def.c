@@ -76,6 +76,15 @@ bool check_person(call *c, const crowd_agent_def *def, crowd_agent_def *full, pe
            check_number(c, "mask", full->mask, 0, 0xffff);
 }
 
+bool check_motion(call *c, const crowd_agent_def *def, vec2 *velocity, vec2 *facing)
+{
+    if (!check_velocity(c, "velocity", def->velocity, velocity) ||
+        !check_number(c, "facing", def->has_facing ? def->facing : 0, -1e6, 1e6))
+        return false;
+    *facing = def->has_facing ? maths_direction(def->facing) : (vec2){0, 0};
+    return true;
+}
+
 bool check_exits(call *c, crowd_world *world, const crowd_exit *exits, size_t count, errand *task)
 {
     uint32_t areas[MOST_AREAS_IN_DESTINATION];
@@ -103,8 +112,9 @@ bool check_goal_destination(call *c, crowd_world *world, crowd_navigation naviga
 
 bool check_errand(call *c, crowd_world *world, const crowd_agent_def *def, errand *task)
 {
-    *task = (errand){.intent = def->intent, .destination = NO_SLOT};
-    switch (def->intent) {
+    *task =
+        (errand){.intent = def->journey ? CROWD_INTENT_STAND : def->intent, .destination = NO_SLOT};
+    switch (task->intent) {
     case CROWD_INTENT_GOAL:
         return check_point(c, "goal", def->goal, &task->aim) &&
                check_goal_destination(c, world, def->navigation, task);
@@ -114,7 +124,7 @@ bool check_errand(call *c, crowd_world *world, const crowd_agent_def *def, erran
     case CROWD_INTENT_DRIVEN:
         return check_velocity(c, "preferred_velocity", def->preferred_velocity, &task->aim);
     default:
-        return check_number(c, "intent", def->intent, 0, CROWD_INTENT_DRIVEN);
+        return check_number(c, "intent", task->intent, 0, CROWD_INTENT_DRIVEN);
     }
 }
 
@@ -146,6 +156,10 @@ static crowd_agent_def describe(const call *c, uint32_t slot)
         .layers = who.layers & 0xffff,
         .mask = who.layers >> 16,
         .user_data = who.user_data};
+    const itinerary *entry = itinerary_of(c->world, slot);
+    def.journey = itinerary_journey_handle(c->world, entry);
+    if (entry && entry->reacting)
+        def.reaction_time = greater(0, entry->reaction_end - c->world->time);
     if (def.intent == CROWD_INTENT_GOAL)
         def.goal = call_outward(c, crowd->dossiers[slot].goal);
     else if (def.intent >= CROWD_INTENT_VELOCITY)

@@ -6,6 +6,7 @@
 /* An order from the host itself. */
 static void order(crowd_world *world, uint32_t slot, errand task)
 {
+    itineraries_abandon_journey(world, slot);
     people_send(world, slot, task);
     places_leave(&world->places, task.destination);
 }

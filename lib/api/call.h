@@ -106,6 +106,9 @@ bool check_errand(call *c, crowd_world *world, const crowd_agent_def *def, erran
 bool check_exits(call *c, crowd_world *world, const crowd_exit *exits, size_t count, errand *task);
 bool check_goal_destination(call *c, crowd_world *world, crowd_navigation navigation, errand *task);
 
+/* The velocity that an agent starts with, and its facing, which is zero if it has none. */
+bool check_motion(call *c, const crowd_agent_def *def, vec2 *velocity, vec2 *facing);
+
 /* A point on walkable ground. It indexes the site. */
 bool check_ground(call *c, crowd_world *world, const char *name, crowd_vec2 point, vec2 *local);
 

@@ -96,8 +96,10 @@ crowd_status crowd_obstacle_destroy(crowd_world *world, crowd_obstacle obstacle)
 {
     call c = call_begin(world);
     uint32_t slot;
-    if (check_obstacle(&c, "obstacle", obstacle, &slot))
+    if (check_obstacle(&c, "obstacle", obstacle, &slot)) {
+        doors_forget(world, slot);
         site_remove(&world->site, &world->memory, slot);
+    }
     return call_end(&c);
 }
 

@@ -33,6 +33,14 @@ void slots_give_back(slots *set, uint32_t slot)
     set->vacant[set->vacant_count++] = slot;
 }
 
+void slots_undo_take(slots *set, uint32_t slot)
+{
+    if (--set->generation[slot] == 0 && slot == set->count - 1)
+        set->count--;
+    else
+        set->vacant[set->vacant_count++] = slot;
+}
+
 void slots_release(slots *set, const allocator *memory)
 {
     memory_release(memory, set->generation);

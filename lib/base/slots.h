@@ -23,6 +23,7 @@ bool slots_reserve(slots *set, const allocator *memory, size_t extra);
 uint32_t slots_next(const slots *set); /* what slots_take would return */
 uint32_t slots_take(slots *set);
 void slots_give_back(slots *set, uint32_t slot);
+void slots_undo_take(slots *set, uint32_t slot); /* the last one; it leaves no trace */
 void slots_release(slots *set, const allocator *memory);
 
 static inline bool slots_in_use(const slots *set, uint32_t slot)
@@ -38,6 +39,26 @@ static inline uint32_t slots_used(const slots *set)
 /* A handle is never zero. One made with another `salt` (world and kind) does not resolve. */
 uint64_t slots_handle(const slots *set, uint32_t slot, uint64_t salt);
 uint32_t slots_resolve(const slots *set, uint64_t handle, uint64_t salt); /* or NO_SLOT */
+
+/* The handle as it would be had `salt` not been added to its salt. */
+static inline uint64_t slots_unsalted(uint64_t handle, uint64_t salt)
+{
+    return handle - (salt << 1 << SLOT_BITS);
+}
+
+/* A slot that is in use; after a failure, NO_SLOT. */
+static inline uint32_t read_slot_or_none(reader *in, const slots *set)
+{
+    uint32_t slot = read_u32(in);
+    return read_check(in, slot == NO_SLOT || slots_in_use(set, slot)) ? slot : NO_SLOT;
+}
+
+static inline uint32_t read_slot(reader *in, const slots *set)
+{
+    uint32_t slot = read_slot_or_none(in, set);
+    read_check(in, slot != NO_SLOT);
+    return slot;
+}
 
 void slots_save(const slots *set, writer *out);
 

@@ -22,6 +22,7 @@ typedef struct reader {
     const unsigned char *bytes;
     size_t size, offset;
     bool failed;
+    bool unknown; /* met something that a later release wrote */
 } reader;
 
 static inline void write_bits(writer *out, uint64_t value, size_t width)
@@ -70,6 +71,12 @@ static inline void write_vec2(writer *out, vec2 value)
     write_double(out, value.y);
 }
 
+static inline void write_text(writer *out, const char *text, size_t length)
+{
+    for (size_t i = 0; i < length; i++)
+        write_bits(out, (unsigned char)text[i], 1);
+}
+
 /* Fails the reader unless `condition` holds. Returns whether it is still good. */
 static inline bool read_check(reader *in, bool condition)
 {
@@ -84,6 +91,15 @@ static inline uint64_t read_bits(reader *in, size_t width)
         for (size_t i = 0; i < width; i++)
             value |= (uint64_t)in->bytes[in->offset++] << (8 * i);
     return value;
+}
+
+/* Skips that many, and returns where they are. */
+static inline const unsigned char *read_bytes(reader *in, uint64_t count)
+{
+    const unsigned char *start = in->bytes + in->offset;
+    if (read_check(in, in->size - in->offset >= count))
+        in->offset += (size_t)count;
+    return start;
 }
 
 static inline uint32_t read_u32(reader *in)

@@ -78,6 +78,12 @@ static inline bool vec2_equal(vec2 a, vec2 b)
     return a.x == b.x && a.y == b.y;
 }
 
+/* To within what floats keep. */
+static inline bool vec2_is_unit(vec2 a)
+{
+    return fabs(vec2_length(a) - 1) < 1e-3;
+}
+
 /* Zero stays zero. */
 static inline vec2 vec2_unit(vec2 a)
 {

@@ -107,6 +107,12 @@ bool agents_reserve(agents *crowd, const allocator *memory, size_t extra, bool c
     return !capsules || crowd->torsos;
 }
 
+bool agents_reserve_loaded(agents *crowd, const allocator *memory)
+{
+    return agents_reserve(crowd, memory, 0, false) &&
+           (!agents_count(crowd) || grow_rows(crowd, memory, agents_count(crowd)));
+}
+
 void agents_release(agents *crowd, const allocator *memory)
 {
     void *arrays[] = {crowd->bodies,  crowd->selves, crowd->traits,   crowd->torsos,

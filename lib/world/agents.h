@@ -157,6 +157,9 @@ crowd_agent_state row_state(const agents *crowd, uint32_t row);
 
 /* Makes room for `extra` more, and for capsules if asked. Rows may move, but keep their order. */
 bool agents_reserve(agents *crowd, const allocator *memory, size_t extra, bool capsules);
+
+/* Makes room for the agents whose slots have just been loaded. */
+bool agents_reserve_loaded(agents *crowd, const allocator *memory);
 void agents_release(agents *crowd, const allocator *memory);
 
 /* Takes a slot and a row of zeros for it, and returns the row. Then call agents_place. */

@@ -6,13 +6,22 @@ enum {
     ROWS_PER_JOB = 2048
 };
 
-void events_raise(crowd_world *world, crowd_event_type type, uint32_t slot, uint64_t subject)
+void events_raise_earlier(crowd_world *world, crowd_event_type type, uint32_t slot,
+                          uint64_t subject, double seconds)
 {
     events *log = &world->events;
+    event raised = {type, (float)greater(0, world->time - log->start - seconds), 0, subject, 0};
+    if (slot != NO_SLOT) {
+        raised.agent = world_agent_handle(world, slot);
+        raised.user_data = world->agents.dossiers[slot].user_data;
+    }
     if (log->count < log->capacity)
-        log->items[log->count++] =
-            (event){type, (float)(world->time - log->start), world_agent_handle(world, slot),
-                    subject, world->agents.dossiers[slot].user_data};
+        log->items[log->count++] = raised;
+}
+
+void events_raise(crowd_world *world, crowd_event_type type, uint32_t slot, uint64_t subject)
+{
+    events_raise_earlier(world, type, slot, subject, 0);
 }
 
 static void note_areas(void *context, uint32_t begin, uint32_t end, uint32_t worker)
@@ -39,6 +48,7 @@ static void report_area(crowd_world *world, uint32_t row, uint32_t reached)
     area *entered = &world->places.areas[reached];
     if (!entered->is_exit) {
         t->control |= CONTROL_REACHED;
+        itineraries_reach(world, t->slot, reached);
         return;
     }
     entered->leavers++;

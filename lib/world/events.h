@@ -22,6 +22,10 @@ typedef struct events {
 /* Room was made when the step was prepared: one per agent, and what journeys asked for. */
 void events_raise(crowd_world *world, crowd_event_type type, uint32_t slot, uint64_t subject);
 
+/* For what happened `seconds` before now. A `slot` of NO_SLOT is nobody. */
+void events_raise_earlier(crowd_world *world, crowd_event_type type, uint32_t slot,
+                          uint64_t subject, double seconds);
+
 /* The parallel stages leave a note by each row that events_report must look at. */
 enum {
     NOTE_NONE,

@@ -49,3 +49,13 @@ void knots_deflect(crowd_world *world, double dt)
     }
     all->age += dt;
 }
+
+void knots_save(const crowd_world *world, writer *out)
+{
+    clusters_save(&world->clusters, out);
+}
+
+bool knots_load(crowd_world *world, reader *in)
+{
+    return clusters_load(&world->clusters, &world->memory, in);
+}

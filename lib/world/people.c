@@ -5,7 +5,6 @@
 #define TOP_SPEED_FACTOR 1.3F
 
 enum {
-    HIGHEST_PRIORITY = 7,
     CONTROL_OF_PERSON =
         CONTROL_NAVIGATION | CONTROL_PRIORITY | CONTROL_OWN_TOP_SPEED | CONTROL_OPTIONS,
     CONTROL_OF_ERRAND = CONTROL_INTENT | CONTROL_NO_ROUTE | CONTROL_REACHED | CONTROL_TOLD_ARRIVED |
@@ -51,6 +50,7 @@ void people_remove(crowd_world *world, uint32_t slot)
 {
     uint32_t row = world->agents.row_of[slot];
     navigation_forget(world, slot);
+    itineraries_forget(world, slot);
     anchors_remove(world, slot);
     places_leave(&world->places, world->agents.traits[row].destination);
     agents_drop(&world->agents, row);

@@ -4,6 +4,11 @@
 
 #include "world/world.h"
 
+enum {
+    MOST_AGENTS = 16000000,
+    HIGHEST_PRIORITY = 7
+};
+
 /* What an agent is, with the defaults filled in. */
 typedef struct person {
     crowd_model model;
@@ -29,6 +34,12 @@ typedef struct errand {
 static inline bool goal_needs_destination(crowd_navigation navigation)
 {
     return navigation == CROWD_NAVIGATION_SHORTEST || navigation == CROWD_NAVIGATION_QUICKEST;
+}
+
+static inline bool errand_suits_navigation(errand task, crowd_navigation navigation)
+{
+    return task.intent != CROWD_INTENT_GOAL ||
+           goal_needs_destination(navigation) == (task.destination != NO_SLOT);
 }
 
 /* Makes room for `extra` more agents. Nothing below allocates. */

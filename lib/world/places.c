@@ -101,11 +101,10 @@ void places_leave(places *all, uint32_t slot)
         all->destinations[slot].users--;
 }
 
-static void remove_destination(places *all, const allocator *memory, uint32_t slot)
+static void clear_destination(places *all, const allocator *memory, uint32_t slot)
 {
     memory_release(memory, all->destinations[slot].areas);
     all->destinations[slot] = (destination){0};
-    slots_give_back(&all->destination_slots, slot);
 }
 
 void places_tidy(places *all, const allocator *memory)
@@ -114,8 +113,10 @@ void places_tidy(places *all, const allocator *memory)
     for (uint32_t slot = 0; slot < all->destination_slots.count; slot++) {
         const destination *d = &all->destinations[slot];
         if (slots_in_use(&all->destination_slots, slot) && !d->users &&
-            (d->is_point || ++unused > UNUSED_KEPT))
-            remove_destination(all, memory, slot);
+            (d->is_point || ++unused > UNUSED_KEPT)) {
+            clear_destination(all, memory, slot);
+            slots_give_back(&all->destination_slots, slot);
+        }
     }
 }
 
@@ -123,8 +124,10 @@ void places_undo(places *all, const allocator *memory, uint64_t last_serial)
 {
     for (; all->last_serial > last_serial; all->last_serial--)
         for (uint32_t slot = 0; slot < all->destination_slots.count; slot++)
-            if (all->destinations[slot].serial == all->last_serial)
-                remove_destination(all, memory, slot);
+            if (all->destinations[slot].serial == all->last_serial) {
+                clear_destination(all, memory, slot);
+                slots_undo_take(&all->destination_slots, slot);
+            }
 }
 
 void places_release(places *all, const allocator *memory)

@@ -34,6 +34,11 @@ typedef struct places {
     uint64_t last_serial;
 } places;
 
+static inline bool places_is_waypoint(const places *all, uint32_t slot)
+{
+    return slots_in_use(&all->area_slots, slot) && !all->areas[slot].is_exit;
+}
+
 /* Takes over the outline and returns the slot, or NO_SLOT when out of memory. */
 uint32_t places_add_area(places *all, const allocator *memory, const area *added);
 void places_remove_area(places *all, const allocator *memory, uint32_t slot);

@@ -1,5 +1,6 @@
 /* One step, as a list of stages. */
 #include "base/clock.h"
+#include "world/circulation.h"
 #include "world/kernel.h"
 #include "world/navigation.h"
 #include "world/people.h"
@@ -17,12 +18,10 @@ static void clock_stage(crowd_world *world, crowd_stage stage, double *mark)
 }
 
 /* All that can fail. It changes nothing that a host can see. */
-static bool prepare(crowd_world *world, double dt)
+static bool prepare(crowd_world *world, double dt, uint32_t substeps)
 {
     site_index(&world->site);
-    return RESERVE(&world->memory, world->events.items, world->events.capacity,
-                   agents_count(&world->agents)) &&
-           navigation_prepare(world, dt);
+    return circulation_prepare(world, dt, substeps) && navigation_prepare(world, dt);
 }
 
 /* A compensated sum, so that ten steps of 0.1 s make 1 s. */
@@ -48,23 +47,23 @@ static void substep(crowd_world *world, double dt, bool last, double *mark)
     kernel_run(world, dt);
     advance_time(world, dt);
     clock_stage(world, CROWD_STAGE_WALK, mark);
-    events_report(world, last);
+    circulation_report(world, dt, last);
     clock_stage(world, CROWD_STAGE_REPORT, mark);
 }
 
 bool world_step(crowd_world *world, double dt)
 {
     double mark = clock_seconds();
-    if (!prepare(world, dt))
+    /* The allowance keeps a dt of 0.1f, which is a little over 0.1, in one piece. */
+    uint32_t substeps = (uint32_t)ceil(dt / LONGEST_SUBSTEP - 1e-5);
+    if (!prepare(world, dt, substeps))
         return false;
     memset(world->stage_times, 0, sizeof world->stage_times);
     world->events.count = 0;
     world->events.start = world->time;
     clock_stage(world, CROWD_STAGE_PREPARE, &mark);
 
-    /* The allowance keeps a dt of 0.1f, which is a little over 0.1, in one piece. */
-    int substeps = (int)ceil(dt / LONGEST_SUBSTEP - 1e-5);
-    for (int i = 1; i <= substeps; i++)
+    for (uint32_t i = 1; i <= substeps; i++)
         substep(world, dt / substeps, i == substeps, &mark);
     places_tidy(&world->places, &world->memory);
     return true;

@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/pool.h"
 #include "base/random.h"
+#include "world/circulation.h"
 #include "world/kernel.h"
 #include "world/navigation.h"
 
@@ -43,6 +44,7 @@ void world_destroy(crowd_world *world)
     allocator memory = world->memory;
     pool_stop(&world->crew, &memory);
     navigation_release(world);
+    circulation_release(world);
     anchors_release(world);
     agents_release(&world->agents, &memory);
     places_release(&world->places, &memory);

@@ -4,11 +4,16 @@
 
 #include "world/agents.h"
 #include "world/anchors.h"
+#include "world/counting_lines.h"
+#include "world/doors.h"
 #include "world/events.h"
 #include "world/fields.h"
+#include "world/itineraries.h"
+#include "world/journeys.h"
 #include "world/places.h"
 #include "world/roadmap_planner.h"
 #include "world/settings.h"
+#include "world/sources.h"
 
 #include <crowd/world.h>
 
@@ -25,6 +30,10 @@ typedef enum handle_kind {
     HANDLE_EXIT,
     HANDLE_ZONE,
     HANDLE_FIELD,
+    HANDLE_WAYPOINT,
+    HANDLE_JOURNEY,
+    HANDLE_SOURCE,
+    HANDLE_COUNTING_LINE,
 } handle_kind;
 
 /* The half-planes of one agent, for debug drawing. */
@@ -59,6 +68,11 @@ struct crowd_world {
     field_set fields;
     agents agents;
     events events;
+    journeys journeys;
+    itineraries itineraries;
+    sources sources;
+    doors doors;
+    counting_lines counting_lines;
     planner planner;
     clusters clusters;
 

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import ctypes
 import operator
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any
 
@@ -45,6 +45,19 @@ def assign(struct: Any, /, **members: Any) -> None:
             setattr(struct, name, to_c(types[name], value, name, struct.kept))
             if f"has_{name}" in types and f"has_{name}" not in members:
                 setattr(struct, f"has_{name}", 1)
+
+
+def struct_array(struct: str, items: Sequence[Any]) -> Any:
+    """A C array of structs, from dictionaries or objects with `as_struct`."""
+    made = [_struct(struct, each, struct) for each in items]
+    array = (ctype(struct) * len(made))(*made)
+    array.kept = made
+    return array
+
+
+def as_list(handles: Any) -> list[Any]:
+    """One handle or several, as a list."""
+    return list(handles) if hasattr(handles, "__len__") else [handles]
 
 
 @cache

@@ -9,11 +9,12 @@ from typing import Any, Literal, SupportsIndex, TypeAlias, TypedDict, Unpack
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from libcrowd._convert import assign, define
+from libcrowd._convert import as_list, assign, define
 from libcrowd._core import Handle, WorldCore
 from libcrowd.errors import ArgumentError, HandleError
 from libcrowd.exit import Exit
 from libcrowd.geometry import Point, PointLike
+from libcrowd.journey import Journey
 from libcrowd.potential import Formulation, PotentialKind
 
 Model: TypeAlias = Literal["least_effort", "rational", "manoeuvre"]
@@ -102,13 +103,19 @@ class Agent(Handle):
         """Its position, the turns ahead and its goal, as an (n, 2) array; empty without a path."""
         return self._get_array("crowd_agent_get_path").view(np.float64).reshape(-1, 2)
 
+    @property
+    def journey(self) -> tuple[Journey, int] | None:
+        """The journey that it follows and the index of its leg, if any."""
+        handle, leg = self._get("crowd_agent_get_journey")
+        return (Journey(self.world, handle), leg) if handle else None
+
     def describe(self) -> dict[str, Any]:
         """All that it is now, by the names of `crowd_agent_def`."""
         return {**self._get("crowd_agent_get_def"), "exits": self.exits}
 
     def configure(self, **options: Unpack[AgentOptions]) -> None:
         """Change what it is. Options that are not named stay as they are."""
-        if moving := sorted(options.keys() & {"velocity", "facing"}):
+        if moving := sorted(options.keys() & {"velocity", "facing", "journey", "reaction_time"}):
             raise ArgumentError(f"{moving[0]} can be given only when an agent is added")
         definition = define("crowd_agent_def")
         with self.world._lock:
@@ -133,8 +140,16 @@ class Agent(Handle):
 
     def set_exits(self, exits: Exits) -> None:
         """Send it to an exit, or to whichever is best of several."""
-        listed = _listed(exits)
+        listed = as_list(exits)
         self._call("crowd_agent_set_exits", listed, len(listed))
+
+    def set_journey(self, journey: SupportsIndex) -> None:
+        """Start it on a journey's first leg. Any other destination ends the journey."""
+        self._call("crowd_agent_set_journey", journey)
+
+    def set_reaction_time(self, seconds: float) -> None:
+        """Have it stand for the next `seconds`, whatever its destination."""
+        self._call("crowd_agent_set_reaction_time", seconds)
 
     def set_preferred_velocity(self, velocity: PointLike) -> None:
         """Have it keep near a velocity, avoiding others."""
@@ -188,15 +203,13 @@ def agent_def(**members: Any) -> Any:
     """A `crowd_agent_def`, whose intent follows from the destination that is given."""
     intents = {"goal": "goal", "exits": "exits", "preferred_velocity": "velocity"}
     given = [name for name in intents if members.get(name) is not None]
+    if given and members.get("journey") is not None:
+        given.append("journey")
     if len(given) > 1:
         raise ArgumentError(f"give {given[0]} or {given[1]}, not both")
     if given:
         members.setdefault("intent", intents[given[0]])
     if "exits" in given:
-        members["exits"] = _listed(members["exits"])
+        members["exits"] = as_list(members["exits"])
         members["exit_count"] = len(members["exits"])
     return define("crowd_agent_def", **members)
-
-
-def _listed(exits: Any) -> list[Any]:
-    return list(exits) if hasattr(exits, "__len__") else [exits]

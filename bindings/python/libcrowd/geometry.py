@@ -33,6 +33,14 @@ def as_point(value: PointLike, name: str) -> Point:
     return float(pair[0]), float(pair[1])
 
 
+def point_or_none(value: ShapeLike | PointLike, name: str) -> Point | None:
+    """An (x, y) pair if `value` is a single point, and None if it is anything else."""
+    shape = as_geometry(value, name)
+    if shape is None:
+        return as_point(value, name) if _numbers(value, name).ndim == 1 else None
+    return as_point(shape, name) if isinstance(shape, shapely.Point) else None
+
+
 def as_points(value: ShapeLike, name: str) -> Floats:
     """The (n, 2) coordinates of a line, of points, or of an array."""
     shape = as_geometry(value, name)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any, TypedDict, Unpack
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from libcrowd._convert import define
+from libcrowd._convert import define, struct_array
 from libcrowd._core import Handle, WorldCore
 from libcrowd.errors import ArgumentError, CrowdError
 from libcrowd.geometry import PointLike, ShapeLike, as_geometry, as_point, as_points, simple_parts
@@ -44,6 +45,12 @@ class Obstacle(Handle):
     def set_velocity(self, velocity: PointLike) -> None:
         """Tell people how fast it is coming. Only `set_pose` moves it."""
         self._call("crowd_obstacle_set_velocity", velocity)
+
+    def set_schedule(self, changes: Iterable[tuple[float, bool]], *, period: float = 0) -> None:
+        """Have it shut (True) and open (False) at rising times, anew every `period` if given."""
+        lines = [{"time": time, "shut": shut} for time, shut in changes]
+        table = struct_array("crowd_door_change", lines)
+        self._call("crowd_obstacle_set_schedule", table, len(lines), period)
 
     def remove(self) -> None:
         """Take it away."""

@@ -10,13 +10,17 @@ from libcrowd._library import words
 from libcrowd._native import get
 from libcrowd.agent import AgentCalls
 from libcrowd.bulk import BulkCalls
+from libcrowd.counting_line import CountingLineCalls
 from libcrowd.event import EventCalls
 from libcrowd.exit import ExitCalls
 from libcrowd.field import FieldCalls
 from libcrowd.geometry import PointLike
+from libcrowd.journey import JourneyCalls
 from libcrowd.obstacle import ObstacleCalls
 from libcrowd.parameter import ParameterCalls
 from libcrowd.query import QueryCalls
+from libcrowd.snapshot import SnapshotCalls
+from libcrowd.source import SourceCalls
 from libcrowd.zone import ZoneCalls
 
 InstructionSet: TypeAlias = Literal["best", "plain", "sse2", "avx2", "avx512", "neon"]
@@ -38,12 +42,16 @@ class WorldOptions(TypedDict, total=False):
 class World(
     AgentCalls,
     BulkCalls,
+    CountingLineCalls,
     EventCalls,
     ExitCalls,
     FieldCalls,
+    JourneyCalls,
     ObstacleCalls,
     ParameterCalls,
     QueryCalls,
+    SnapshotCalls,
+    SourceCalls,
     ZoneCalls,
 ):
     """A simulation: an open plane until walls are added. Units are metres, seconds and radians.

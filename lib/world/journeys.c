@@ -1,0 +1,249 @@
+#include "world/journeys.h"
+
+#include "base/distribution.h"
+#include "world/world.h"
+
+/* Square metres that those who wait spread over, each. */
+#define ROOM_TO_WAIT 2.0
+enum {
+    SPOT_TRIES = 64,
+    SPARE_SPOTS = 8
+};
+
+static bool reserve_waypoints(crowd_world *world, size_t areas)
+{
+    journeys *all = &world->journeys;
+    return RESERVE(&world->memory, all->waypoints, all->waypoint_capacity, areas);
+}
+
+uint32_t waypoints_add(crowd_world *world, const area *ground, const waypoint_rules *rules)
+{
+    if (!reserve_waypoints(world, world->places.area_slots.count + 1))
+        return NO_SLOT;
+    uint32_t slot = places_add_area(&world->places, &world->memory, ground);
+    if (slot != NO_SLOT)
+        world->journeys.waypoints[slot] = *rules;
+    return slot;
+}
+
+void waypoints_remove(crowd_world *world, uint32_t slot)
+{
+    itineraries_drop_waypoint(world, slot);
+    places_remove_area(&world->places, &world->memory, slot);
+    world->agent_revision++;
+}
+
+/* The part of `bounds` round `entry` that has about that many square metres. */
+static box ground_near(box bounds, vec2 entry, double wanted)
+{
+    box near = bounds;
+    for (double reach = 2; reach < 4 * WORLD_REACH; reach *= 1.25) {
+        near = box_around(entry, reach);
+        near.low = (vec2){greater(near.low.x, bounds.low.x), greater(near.low.y, bounds.low.y)};
+        near.high = (vec2){lesser(near.high.x, bounds.high.x), lesser(near.high.y, bounds.high.y)};
+        if ((near.high.x - near.low.x) * (near.high.y - near.low.y) >= wanted)
+            break;
+    }
+    return near;
+}
+
+/* Multiples of the plastic number's inverse powers: any run of them covers a square evenly. */
+static vec2 evenly_spread(box bounds, uint64_t index)
+{
+    double x = (double)((index * 0xc13fa9a902a6328fU + (1ULL << 63)) >> 11) * 0x1p-53;
+    double y = (double)((index * 0x91e10da5c79e7b1cU + (1ULL << 63)) >> 11) * 0x1p-53;
+    return (vec2){bounds.low.x + x * (bounds.high.x - bounds.low.x),
+                  bounds.low.y + y * (bounds.high.y - bounds.low.y)};
+}
+
+vec2 waypoints_choose_spot(crowd_world *world, uint32_t slot, vec2 entry, double radius,
+                           uint64_t crowded)
+{
+    const polygon *outline = &world->places.areas[slot].outline;
+    box near = ground_near(outline->bounds, entry, ROOM_TO_WAIT * ((double)crowded + SPARE_SPOTS));
+    for (int i = 0; i < SPOT_TRIES; i++) {
+        vec2 spot = evenly_spread(near, world->journeys.waypoints[slot].spots++);
+        if (polygon_contains(outline, spot) &&
+            site_is_clear(&world->site, (segment){spot, spot}, radius, WALLS_ALL) &&
+            site_is_clear(&world->site, (segment){entry, spot}, radius / 2, WALLS_BUILT))
+            return spot;
+    }
+    return entry;
+}
+
+bool journey_create(journey *plan, const allocator *memory, uint32_t legs, size_t branches)
+{
+    *plan = (journey){memory_allocate(memory, legs, sizeof *plan->legs), NULL, 0};
+    plan->branches = plan->legs ? memory_allocate(memory, branches, sizeof *plan->branches) : NULL;
+    if (!plan->branches)
+        return false;
+    for (; plan->leg_count < legs; plan->leg_count++)
+        plan->legs[plan->leg_count].destination = NO_SLOT;
+    return true;
+}
+
+void journey_release(crowd_world *world, journey *plan)
+{
+    for (uint32_t i = 0; i < plan->leg_count; i++)
+        places_leave(&world->places, plan->legs[i].destination);
+    memory_release(&world->memory, plan->legs);
+    memory_release(&world->memory, plan->branches);
+    *plan = (journey){0};
+}
+
+static double total_weight(const leg *fork)
+{
+    double total = 0;
+    for (uint32_t i = 0; i < fork->branch_count; i++)
+        total += fork->branches[i].weight;
+    return total;
+}
+
+const char *journey_fault(const journey *plan, uint32_t index, bool has_places)
+{
+    const leg *fork = &plan->legs[index];
+    for (uint32_t i = 0; i < fork->branch_count; i++) {
+        crowd_branch branch = fork->branches[i];
+        if (branch.leg > plan->leg_count)
+            return "has a branch to a leg that is not there";
+        if (!(branch.weight >= 0 && branch.weight <= HEAVIEST_BRANCH))
+            return "has a branch whose weight is not from 0 to 1e12";
+        if (!has_places && branch.leg <= index)
+            return "has no places, so it may lead only to later legs";
+    }
+    return fork->branch_count > 0 && total_weight(fork) == 0 ? "has branches that all weigh 0"
+                                                             : NULL;
+}
+
+static uint32_t branch_from(const journey *plan, uint32_t index, uint64_t key)
+{
+    const leg *fork = &plan->legs[index];
+    double left = total_weight(fork) * random_uniform(key, 0, index);
+    uint32_t chosen = index + 1;
+    for (uint32_t i = 0; i < fork->branch_count && left >= 0; i++) {
+        if (fork->branches[i].weight > 0)
+            chosen = fork->branches[i].leg;
+        left -= fork->branches[i].weight;
+    }
+    return chosen;
+}
+
+uint32_t journey_leg_after(const journey *plan, uint32_t index, uint64_t key)
+{
+    index = index == NO_SLOT ? 0 : branch_from(plan, index, key);
+    while (index < plan->leg_count && plan->legs[index].destination == NO_SLOT)
+        index = branch_from(plan, index, key);
+    return index;
+}
+
+bool journeys_reserve(crowd_world *world, size_t extra)
+{
+    journeys *all = &world->journeys;
+    return slots_reserve(&all->slots, &world->memory, extra) &&
+           RESERVE(&world->memory, all->items, all->capacity, all->slots.capacity);
+}
+
+uint32_t journeys_add(crowd_world *world, const journey *plan)
+{
+    uint32_t slot = slots_take(&world->journeys.slots);
+    world->journeys.items[slot] = *plan;
+    return slot;
+}
+
+void journeys_remove(crowd_world *world, uint32_t slot)
+{
+    itineraries_drop_journey(world, slot);
+    sources_drop_journey(world, slot);
+    journey_release(world, &world->journeys.items[slot]);
+    slots_give_back(&world->journeys.slots, slot);
+}
+
+void journeys_release(crowd_world *world)
+{
+    journeys *all = &world->journeys;
+    for (uint32_t slot = 0; slot < all->capacity; slot++)
+        journey_release(world, &all->items[slot]);
+    memory_release(&world->memory, all->items);
+    memory_release(&world->memory, all->waypoints);
+    slots_release(&all->slots, &world->memory);
+}
+
+static void journey_save(const journey *plan, writer *out)
+{
+    uint32_t branches = 0;
+    for (uint32_t i = 0; i < plan->leg_count; i++)
+        branches += plan->legs[i].branch_count;
+    write_u32(out, plan->leg_count);
+    write_u32(out, branches);
+    for (const leg *part = plan->legs; part < plan->legs + plan->leg_count; part++) {
+        write_u32(out, part->destination);
+        write_u32(out, part->branch_count);
+        for (uint32_t i = 0; i < part->branch_count; i++) {
+            write_u32(out, part->branches[i].leg);
+            write_double(out, part->branches[i].weight);
+        }
+    }
+}
+
+void journeys_save(const crowd_world *world, writer *out)
+{
+    const journeys *all = &world->journeys;
+    for (uint32_t slot = 0; slot < world->places.area_slots.count; slot++) {
+        if (!places_is_waypoint(&world->places, slot))
+            continue;
+        distribution_save(&all->waypoints[slot].wait, out);
+        write_u32(out, all->waypoints[slot].holding);
+        write_u64(out, all->waypoints[slot].spots);
+    }
+    slots_save(&all->slots, out);
+    for (uint32_t slot = 0; slot < all->slots.count; slot++)
+        if (slots_in_use(&all->slots, slot))
+            journey_save(&all->items[slot], out);
+}
+
+static bool journey_load(crowd_world *world, journey *plan, reader *in)
+{
+    uint32_t legs = read_count(in, 2 * sizeof(uint32_t));
+    uint32_t branches = read_count(in, sizeof(uint32_t) + sizeof(double));
+    if (!read_check(in, legs > 0 && legs <= MOST_LEGS))
+        return true;
+    if (!journey_create(plan, &world->memory, legs, branches))
+        return false;
+    uint32_t used = 0;
+    for (uint32_t index = 0; index < legs && !in->failed; index++) {
+        leg *part = &plan->legs[index];
+        part->destination = read_slot_or_none(in, &world->places.destination_slots);
+        read_check(in, part->destination == NO_SLOT ||
+                           !world->places.destinations[part->destination].is_point);
+        places_use(&world->places, part->destination);
+        part->branch_count = read_below(in, branches - used + 1);
+        part->branches = plan->branches + used;
+        used += part->branch_count;
+        for (uint32_t i = 0; i < part->branch_count; i++) {
+            part->branches[i].leg = read_u32(in);
+            part->branches[i].weight = read_double(in, 0, HEAVIEST_BRANCH);
+        }
+        read_check(in, !journey_fault(plan, index, part->destination != NO_SLOT));
+    }
+    return true;
+}
+
+bool journeys_load(crowd_world *world, reader *in)
+{
+    journeys *all = &world->journeys;
+    for (uint32_t slot = 0; slot < world->places.area_slots.count; slot++) {
+        if (!places_is_waypoint(&world->places, slot))
+            continue;
+        if (!reserve_waypoints(world, slot + 1))
+            return false;
+        all->waypoints[slot].wait = distribution_load(in, 0, LATEST_TIME);
+        all->waypoints[slot].holding = read_below(in, 2);
+        all->waypoints[slot].spots = read_u64(in);
+    }
+    if (!slots_load(&all->slots, &world->memory, in) || !journeys_reserve(world, 0))
+        return false;
+    for (uint32_t slot = 0; slot < all->slots.count && !in->failed; slot++)
+        if (slots_in_use(&all->slots, slot) && !journey_load(world, &all->items[slot], in))
+            return false;
+    return true;
+}

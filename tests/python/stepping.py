@@ -1,0 +1,23 @@
+"""Running a world for a while, and reading what happened."""
+
+import numpy as np
+
+
+def events_in(world, seconds, dt=0.1):
+    events = []
+    for _ in range(round(seconds / dt)):
+        world.step(dt)
+        events += world.events
+    return events
+
+
+def story(events, agent):
+    return [(each.type, each.subject) for each in events if each.agent == agent.handle]
+
+
+def times(events, kind):
+    return {each.agent: each.time for each in events if each.type == kind}
+
+
+def lattice(columns, rows, spacing=0.7):
+    return np.mgrid[:columns, :rows].reshape(2, -1).T * spacing
