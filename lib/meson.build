@@ -6,6 +6,10 @@ exact_args = cc.get_supported_arguments('-fno-fast-math', '-ffp-contract=off', '
 library_args = exact_args + ['-DCROWD_BUILDING', '-DCROWD_VERSION="@0@"'.format(meson.project_version())]
 library_args += cc.get_supported_arguments(
   '-Wconversion', '-Wshadow=local', '-Wvla', '-Wmissing-prototypes', '-Wno-psabi')
+if host_machine.system() == 'windows'
+  # mingw-w64's isfinite and isnan convert to float in a branch that is never taken.
+  library_args += cc.get_supported_arguments('-Wno-float-conversion')
+endif
 
 if get_option('threads')
   system_libraries += dependency('threads')

@@ -263,7 +263,7 @@ uint32_t roadmap_cones_meeting(const roadmap_node *node, box region)
         first = vec2_cross(first, corners[i]) < 0 ? corners[i] : first;
         last = vec2_cross(last, corners[i]) > 0 ? corners[i] : last;
     }
-    uint32_t from = ALL_CONES << cone_of(bearing_of(first));
+    uint32_t from = (uint32_t)ALL_CONES << cone_of(bearing_of(first));
     uint32_t to = (2U << cone_of(bearing_of(last))) - 1;
     return cones & (from & to ? from & to : from | to);
 }
