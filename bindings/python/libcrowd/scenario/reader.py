@@ -1,0 +1,179 @@
+"""Reading a scenario, and checking that its parts agree."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from libcrowd.files import read_text
+from libcrowd.geometry import Point
+from libcrowd.scenario.document import overridden, parse_json
+from libcrowd.scenario.journeys import journey_legs
+from libcrowd.scenario.keys import SCENARIO
+from libcrowd.scenario.limits import MAX_EXTENT, MAX_PEOPLE
+from libcrowd.scenario.model import Party, Scenario, Source, Traits
+from libcrowd.scenario.plan import Plan, polygonal
+from libcrowd.scenario.problem import ScenarioError, blaming, in_file, shown, unknown
+from libcrowd.scenario.shapes import UNITS, refuse_foreign_units
+from libcrowd.scenario.values import Context, expected
+
+KeyPath = tuple[str | int, ...]
+
+# A tracked head can lean this far over a wall, in m. It is let pass for people with a `start`.
+_LEAN = 0.1
+
+
+def load_scenario(
+    source: str | os.PathLike[str] | Mapping[str, Any],
+    overrides: Mapping[str, Any] | None = None,
+    folder: str | os.PathLike[str] | None = None,
+) -> Scenario:
+    """Read a scenario file, or a dictionary like one in which shapes may be shapely geometry.
+
+    `overrides` sets keys such as "seed", "groups[0].count" or "parameters.NAME" first. Files that
+    the scenario names are looked for in `folder`, by default its own. Raises `InputError`.
+    """
+    path = None if isinstance(source, Mapping) else Path(source)
+    name = "scenario" if path is None else str(path)
+    with in_file(name):
+        document = source if path is None else parse_json(read_text(path))
+        if not isinstance(document, Mapping):
+            raise expected("an object in braces", document)
+        document = overridden(document, overrides or {})
+        context = Context(Path(folder or (path.parent if path else ".")))
+        if "units" in document:
+            with blaming("units"):
+                context.units = UNITS.read(document["units"], context)
+        given = {"title": path.stem if path else "", **SCENARIO.read(document, context)}
+        if context.units is None:
+            _check_units(given, context)
+        scenario = Scenario(name, context.folder.absolute(), document, context.files, **_members(given))
+        _check_extent(scenario)
+        _check_count(scenario)
+        _check_names(scenario)
+        _check_points(scenario)
+        return scenario
+
+
+def _check_units(given: dict[str, Any], context: Context) -> None:
+    shapes = [given["walkable"]] if "walkable" in given else []
+    shapes += [*given.get("obstacles", ()), *given.get("exits", {}).values()]
+    shapes += [group.area for group in given.get("groups", ())]
+    key = next((key for key in ("walkable", "obstacles", "exits") if given.get(key)), "groups")
+    if not context.has_measured_file:
+        with blaming(key):
+            refuse_foreign_units(shapes, bounded="walkable" in given)
+
+
+def _members(given: dict[str, Any]) -> dict[str, Any]:
+    """The members of a `Scenario`, with its places clipped to the walkable area."""
+    given.pop("$schema", None)
+    given.pop("units", None)
+    walkable = given.pop("walkable", None)
+    exits = given.pop("exits", {})
+    exits = {name: _clipped(area, walkable, "exits", name) for name, area in exits.items()}
+    places = dict.fromkeys(exits, "exits")
+    for key in ("waypoints", "waiting_areas"):
+        for name, each in given.get(key, {}).items():
+            if places.setdefault(name, key) != key:
+                raise ScenarioError(f'one of the "{places[name]}" has this name too', key, name)
+            given[key][name] = replace(each, area=_clipped(each.area, walkable, key, name))
+    for name, each in given.get("sources", {}).items():
+        if each.shape.area:
+            shape = _clipped(each.shape, walkable, "sources", name, "area")
+            given["sources"][name] = replace(each, shape=shape)
+    with blaming("journeys"):
+        given["journeys"] = journey_legs(given.get("journeys", {}), places)
+    obstacles = given.pop("obstacles", [])
+    return {**given, "plan": Plan(walkable, obstacles, exits)}
+
+
+def _clipped(area: BaseGeometry, walkable: BaseGeometry | None, *path: str) -> BaseGeometry:
+    clipped = area if walkable is None else polygonal(area & walkable)
+    if clipped.is_empty:
+        raise ScenarioError("it lies outside the walkable area; let it reach inside", *path)
+    return clipped
+
+
+def _check_extent(scenario: Scenario) -> None:
+    """Blame the first key with which the scenario becomes too wide."""
+    low, high = np.full(2, np.inf), np.full(2, -np.inf)
+    for key, bounds in scenario.bounds_by_key().items():
+        low, high = np.minimum(low, bounds[:2]), np.maximum(high, bounds[2:])
+        if (extent := (high - low).max()) > MAX_EXTENT:
+            cause = f"the scenario spans {extent:,.0f} m; the limit is {MAX_EXTENT:,.0f} m"
+            raise ScenarioError(cause, key)
+
+
+def _check_count(scenario: Scenario) -> None:
+    total: float = len(scenario.people)
+    counts: list[tuple[KeyPath, float]] = [
+        (("groups", index, "count"), group.count) for index, group in enumerate(scenario.groups)
+    ]
+    counts += [(("sources", name), _emitted(each, scenario)) for name, each in scenario.sources.items()]
+    for path, count in counts:
+        total += count
+        if total > MAX_PEOPLE:
+            raise ScenarioError(f"{total:,.0f} people are more than the limit of {MAX_PEOPLE:,}", *path)
+
+
+def _emitted(source: Source, scenario: Scenario) -> float:
+    span = max(0, min(source.end or scenario.duration, scenario.duration) - source.start)
+    due = source.rate * span + sum(count for _, count, _ in source.timetable)
+    return min(due, source.count or due)
+
+
+def _everyone(scenario: Scenario) -> Iterator[tuple[KeyPath, Traits]]:
+    yield from ((path, party.traits) for path, party in scenario.parties())
+    yield from ((("sources", name), each.traits) for name, each in scenario.sources.items())
+
+
+def _check_names(scenario: Scenario) -> None:
+    for path, traits in _everyone(scenario):
+        for name in traits.exit:
+            if name not in scenario.plan.exits:
+                raise ScenarioError(unknown("exit", name, scenario.plan.exits), *path, "exit")
+        if traits.journey is not None and traits.journey not in scenario.journeys:
+            cause = unknown("journey", traits.journey, scenario.journeys)
+            raise ScenarioError(cause, *path, "journey")
+
+
+def _check_points(scenario: Scenario) -> None:
+    plan = scenario.plan
+    points: list[tuple[KeyPath, Point]] = [
+        (("people", index, "at"), person.at)
+        for index, person in enumerate(scenario.people)
+        if person.at
+    ]
+    sources = scenario.sources.items()
+    points += [(("sources", n, "at"), s.shape.coords[0]) for n, s in sources if not s.shape.area]
+    points += [((*path, "goal"), each.goal) for path, each in _everyone(scenario) if each.goal]
+    on_ground = plan.on_ground(np.reshape([point for _, point in points], (-1, 2)))
+    for index in np.flatnonzero(~on_ground):
+        path, point = points[index]
+        if index < len(scenario.people) and _leans(scenario.people, index, plan):
+            continue
+        raise ScenarioError(f"{shown(point)} is {_off_ground(point, plan)}", *path)
+
+
+def _leans(people: Sequence[Party], index: int, plan: Plan) -> bool:
+    point = shapely.Point(people[index].at)
+    return people[index].start is not None and len(plan.walls.query(point, "dwithin", _LEAN)) > 0
+
+
+def _off_ground(point: Point, plan: Plan) -> str:
+    spot = shapely.Point(point)
+    for index, obstacle in enumerate(plan.obstacles):
+        if any(part.intersects(spot) for part in shapely.get_parts(obstacle)):
+            return f"inside a wall, obstacles[{index}]"
+    outlines = shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(plan.walkable)))
+    if any(shapely.intersects(outlines, spot)):
+        return "inside a wall, a hole of the walkable area"
+    return "outside the walkable area"
