@@ -15,9 +15,6 @@
 #include "base/float_mode.h"
 #include "world/people.h"
 
-/* The most that a host may ask for, in m/s. */
-#define FASTEST 100.0
-
 typedef struct call {
     const crowd_world *world;
     crowd_status status;

@@ -151,6 +151,59 @@ LANE_INLINE lane_ints ints_pick(lane_mask where, lane_ints a, lane_ints b)
     return bits_of(pick(where, from_bits(a), from_bits(b)));
 }
 
+LANE_INLINE lane_mask pick_mask(lane_mask where, lane_mask a, lane_mask b)
+{
+    return either(both(where, a), unless(b, where));
+}
+
+LANE_INLINE float lanes_largest(lanes a)
+{
+    float values[LANE_COUNT];
+    lanes_store(values, a);
+    for (int half = LANE_COUNT / 2; half; half /= 2)
+        for (int lane = 0; lane < half; lane++)
+            values[lane] = values[lane + half] > values[lane] ? values[lane + half] : values[lane];
+    return values[0];
+}
+
+LANE_INLINE lane_ints ints_gather(const int32_t *values, lane_ints places)
+{
+    int32_t gathered[LANE_COUNT];
+    ints_store(gathered, places);
+#pragma GCC unroll 16
+    for (int lane = 0; lane < LANE_COUNT; lane++)
+        gathered[lane] = values[gathered[lane]];
+    return ints_load(gathered);
+}
+
+/* Loads the record at each lane's row. */
+LANE_INLINE void records_gather(lanes words[RECORD_WORDS], const void *records, lane_ints rows)
+{
+    int32_t offsets[LANE_COUNT];
+    const void *pointers[LANE_COUNT];
+    ints_store(offsets, rows << 5);
+#pragma GCC unroll 16
+    for (int lane = 0; lane < LANE_COUNT; lane++)
+        pointers[lane] = (const char *)records + (uint32_t)offsets[lane];
+    records_load(words, pointers);
+}
+
+/* Loads records `begin` to `end`, and the last of them again in any lanes that are left. */
+LANE_INLINE void records_run(lanes words[RECORD_WORDS], const void *records, uint32_t begin,
+                             uint32_t end)
+{
+    if (end - begin < LANE_COUNT) {
+        records_gather(words, records,
+                       ints_min(lane_numbers() + (int32_t)begin, ints_of((int32_t)end - 1)));
+        return;
+    }
+    const void *pointers[LANE_COUNT];
+#pragma GCC unroll 16
+    for (size_t lane = 0; lane < LANE_COUNT; lane++)
+        pointers[lane] = (const char *)records + (begin + lane) * RECORD_BYTES;
+    records_load(words, pointers);
+}
+
 /* `a` in the masked lanes, zero in the others. */
 LANE_INLINE lanes only(lane_mask where, lanes a)
 {

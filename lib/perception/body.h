@@ -33,6 +33,8 @@ enum body_sign {
     SIGN_STALLED = 1 << 23, /* has made no progress for a while */
     SIGN_MODEL_SHIFT = 24,  /* two bits: a crowd_model */
     SIGN_MODEL = 3 << SIGN_MODEL_SHIFT,
+    SIGN_ABRUPT = 1 << 26,    /* has just appeared or arrived: it starts or stops at once */
+    SIGN_DISPLACED = 1 << 27, /* stands, and has made room for somebody */
 };
 
 typedef struct body {

@@ -20,9 +20,11 @@ typedef struct walker {
     lane_ints rank, signs, layers;
     lane_ints control; /* the world's flags, for choices that are made per agent */
     lanes2 heading;    /* unit direction of its route; zero when it has nowhere to go */
-    lanes speed;       /* that it wishes to go at now: zones and the approach to a goal count */
+    lanes speed;       /* that it wishes to go at now, zones counted */
     lanes top_speed;
     lanes aim_distance; /* how far it will go along `heading` before it must turn or stop */
+    lanes way_left;
+    lane_mask weightless; /* takes its new velocity at once */
 } walker;
 
 /* Where `present` is false the other members are finite, and `gap` is large. */
@@ -32,6 +34,8 @@ typedef struct neighbour {
     lanes2 offset; /* its centre - the walker's */
     lanes2 velocity, heading;
     lanes radius;
+    lanes2 facing; /* zero unless it or the walker is a capsule */
+    lanes half_length;
     lanes distance; /* between centres */
     lanes2 normal;  /* unit, from the walker's nearest point to its nearest point */
     lanes gap;      /* between the two surfaces; negative in overlap */

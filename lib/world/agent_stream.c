@@ -157,8 +157,6 @@ static void traits_load(crowd_world *world, traits *t, dossier *file, reader *in
                        navigation <= CROWD_NAVIGATION_ROADMAP &&
                        (t->control & CONTROL_PRIORITY) != CONTROL_PRIORITY &&
                        errand_suits_navigation(task, navigation));
-    double fastest = greater(t->top_speed, is_steered(task.intent) ? vec2_length(task.aim) : 0);
-    read_check(in, fastest <= world->agents.fastest * 1.00001);
 }
 
 /* Whether the world has torsos at all depends on its past, so only a row that uses one has it. */
@@ -199,7 +197,6 @@ void agents_save(const crowd_world *world, writer *out)
 {
     const agents *crowd = &world->agents;
     slots_save(&crowd->slots, out);
-    write_float(out, crowd->fastest);
     for (uint32_t i = 0; i < crowd->age_count; i++)
         if (crowd->by_age[i] != NO_SLOT)
             write_u32(out, crowd->by_age[i]);
@@ -279,7 +276,6 @@ bool agents_load(crowd_world *world, reader *in)
         return true;
     if (!agents_reserve_loaded(crowd, &world->memory))
         return false;
-    crowd->fastest = read_float(in, 0, MOST_TOP_SPEED);
     crowd->extent = box_empty();
     ages_load(crowd, in);
     while (crowd->rows < count && !in->failed)

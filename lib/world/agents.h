@@ -10,6 +10,9 @@
 
 #include <crowd/agent.h>
 
+/* The most that a host may ask for, or a zone give, in m/s. */
+#define FASTEST 100.0
+
 /* What an agent alone knows of itself, and the kernel renews. */
 typedef struct self {
     float rest_x, rest_y; /* true position - ticks, in metres */
@@ -96,11 +99,10 @@ typedef struct agents {
     uint32_t age_count;
 
     strips index;
-    box extent;    /* holds every centre, to within `drift` */
-    float widest;  /* the largest radius, as of the last sort and of changes since */
-    bool layered;  /* whether some would pass through others, likewise */
-    float fastest; /* nobody has ever been allowed to go faster */
-    double drift;  /* no indexed body is further than this from where it was sorted */
+    box extent;   /* holds every centre, to within `drift` */
+    float widest; /* the largest radius, as of the last sort and of changes since */
+    bool layered; /* whether some would pass through others, likewise */
+    double drift; /* no indexed body is further than this from where it was sorted */
 } agents;
 
 static inline uint32_t agents_count(const agents *crowd)

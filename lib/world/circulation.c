@@ -2,6 +2,21 @@
 
 #include "world/people.h"
 
+/* Nobody goes further in this step. */
+static double longest_travel(const crowd_world *world, double dt)
+{
+    if (!box_is_empty(world->disturbed))
+        return 4 * WORLD_REACH; /* someone who is dug out of a new obstacle may land anywhere */
+    double fastest = slots_used(&world->zones.slots) ? FASTEST : 0;
+    for (const traits *t = world->agents.traits; t < world->agents.traits + world->agents.rows;
+         t++) {
+        fastest = greater(fastest, t->top_speed);
+        if ((t->control & CONTROL_INTENT) >= CROWD_INTENT_VELOCITY)
+            fastest = greater(fastest, vec2_length((vec2){t->aim.velocity.x, t->aim.velocity.y}));
+    }
+    return (fastest + 2) * dt + 0.01;
+}
+
 bool circulation_prepare(crowd_world *world, double dt, uint32_t substeps)
 {
     influx coming = sources_prepare(world, dt, substeps);
@@ -9,9 +24,7 @@ bool circulation_prepare(crowd_world *world, double dt, uint32_t substeps)
         !(people_reserve(world, coming.people, coming.capsules) &&
           anchors_reserve(world, coming.fixed) && itineraries_reserve(world, coming.itineraries)))
         return false;
-    /* Someone who is dug out of a new obstacle may land anywhere. */
-    double travel =
-        box_is_empty(world->disturbed) ? (world->agents.fastest + 2) * dt + 0.01 : 4 * WORLD_REACH;
+    double travel = slots_used(&world->counting_lines.slots) ? longest_travel(world, dt) : 0;
     double in_substep =
         (double)counting_lines_nearby(world, travel, coming.people) +
         EVENTS_PER_ITINERARY * (double)(world->itineraries.count + coming.itineraries);

@@ -74,14 +74,18 @@ void kernel_run(crowd_world *world, double dt)
     uint32_t watched =
         slots_resolve(&crowd->slots, world->watch.agent, world_salt(world, HANDLE_AGENT));
     world->watch.count = 0;
-    kernel_job job = {world, (float)dt, fastest_wall(&world->site),
-                      watched == NO_SLOT ? NO_SLOT : crowd->row_of[watched]};
+    kernel_job job = {world,
+                      (float)dt,
+                      fastest_wall(&world->site),
+                      watched == NO_SLOT ? NO_SLOT : crowd->row_of[watched],
+                      {0}};
     parallel_for(&world->crew, crowd->rows, ROWS_PER_JOB, kernels[world->instruction_set], &job);
 
     void *before = crowd->bodies;
     crowd->bodies = (void *)crowd->courses;
     crowd->courses = before;
-    crowd->drift = (crowd->fastest + 1) * dt + METRES_PER_TICK;
+    for (uint32_t worker = 0; worker < MOST_WORKERS; worker++)
+        crowd->drift = greater(crowd->drift, job.fastest[worker] * dt + METRES_PER_TICK);
     /* Others read a torso while its owner turns, so the kernel leaves the new facing in `selves`.
      */
     for (uint32_t row = 0; crowd->torsos && row < crowd->rows; row++) {

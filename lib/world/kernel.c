@@ -1,19 +1,263 @@
-#include "world/kernel.h"
+/* One substep for a block of agents, one in each lane. Compiled once for each instruction set. */
+#include "coercion/headway.h"
+#include "coercion/inertia.h"
+#include "coercion/sidestep.h"
+#include "decision/least_effort.h"
+#include "world/kernel_progress.h"
 
-#include "base/lanes.h"
+enum {
+    MOST_PLANES = NEIGHBOURS + NEAR_WALLS + 1
+};
+
+/* Beyond this radius, centres no longer tell who is nearest. */
+#define LARGE_RADIUS 0.5F
+
+/* All that the stages share. */
+typedef struct block {
+    const kernel_job *job;
+    throng crowd;
+    manner how;
+    walker me;
+    life own;
+    surroundings around;
+    nearest found;
+    wall_list walls;
+    pressure felt;
+    lane_mask goal_taken;
+} block;
+
+static void perceive(block *b)
+{
+    const walker *me = &b->me;
+    const float dt = b->how.dt;
+    lanes pace = within(me->speed * (1 / WALKING_PACE), 1, 8);
+    /* As far as the guard can reach, turning included, and as far as right of way does. */
+    lanes gap = lanes_max(2 * dt * me->top_speed + 2.0F * me->half_length + 0.01F,
+                          MANNER(&b->how, right_of_way_range));
+    find_nearest(&b->crowd, me, gap, MANNER(&b->how, sight) * pace, &b->found);
+    see_neighbours(&b->crowd, me, &b->found, &b->around);
+    b->goal_taken = meet_at_goal(&b->job->world->agents, me, &b->own, &b->around);
+    for (int k = 0; k < b->around.neighbour_count; k++)
+        b->around.neighbours[k].share = share_of_avoiding(me, &b->around.neighbours[k]);
+
+    lanes range =
+        at_least(me->top_speed * at_least(MANNER(&b->how, wall_horizon), dt) + me->half_length, 1);
+    see_walls(&b->job->world->site, &b->crowd, me, range + 2 * b->job->fastest_wall, &b->walls,
+              &b->around);
+}
+
+/* The velocity that each would take if nothing forbade it. */
+static lanes2 wish(block *b, lanes step)
+{
+    const manner *how = &b->how;
+    const walker *me = &b->me;
+    lanes2 direction = sidestepped(how, me, &b->around);
+    lanes2 wished = times(direction, headway_speed(how, me, &b->around, direction));
+    if (any(all_but(is_going(me))))
+        wished = pick2(is_going(me), wished,
+                       plus(homeward(me, &b->own), stepping_aside(how, me, &b->around)));
+    if (b->job->fastest_wall > 0) {
+        lanes2 dodge = dodging(me, &b->around, &b->felt.urgent);
+        wished = pick2(b->felt.urgent, dodge, wished);
+    }
+    wished = relaxed(how, me, wished);
+
+    lane_mask braking = both(heads_for_goal(me), below(me->way_left, me->top_speed));
+    if (any(braking))
+        wished =
+            pick2(braking, no_longer_than(wished, stopping_speed(how, step, me->way_left)), wished);
+    return only2(over(dot(wished, wished), 1e-8F), wished);
+}
+
+static half_plane half_plane_of(block *b, const neighbour *other, lanes rate)
+{
+    const manner *how = &b->how;
+    const walker *me = &b->me;
+    half_plane plane = {other->normal, all_of(LP_NO_LIMIT), all_of(1)};
+    lane_mask near = below(other->gap, MANNER(how, right_of_way_range));
+    near = both(near, either(over(MANNER(how, right_of_way_range), 0),
+                             over(MANNER(how, contact_guard), 0)));
+    lane_mask far = unless(both(over(other->share, 0), over(rate, 0)),
+                           either(near, has(me->signs, SIGN_STALLED)));
+    if (any(far)) {
+        lanes2 normal;
+        lanes limit = reciprocal_limit(me, other, rate, MANNER(how, keep_right), &normal);
+        plane.normal = pick2(far, normal, plane.normal);
+        plane.limit = pick(far, limit, plane.limit);
+    }
+    if (any(near)) {
+        plane.limit = pick(near, closing_limit(how, me, other, near, &b->felt), plane.limit);
+        plane.softness = pick(near, all_of(0.2F), plane.softness);
+    }
+    return plane;
+}
+
+static void show_half_planes(const block *b, const half_plane *planes, int count)
+{
+    uint32_t row = b->job->watched_row;
+    if (row < b->crowd.block.begin || row >= b->crowd.block.end)
+        return;
+    int lane = (int)(row - b->crowd.block.begin);
+    watch *shown = &b->job->world->watch;
+    for (const half_plane *p = planes; p < planes + count; p++)
+        if (lanes_at(p->limit, lane) < LP_NO_LIMIT)
+            shown->planes[shown->count++] =
+                (crowd_half_plane){{lanes_at(p->normal.x, lane), lanes_at(p->normal.y, lane)},
+                                   lanes_at(p->limit, lane),
+                                   lanes_at(p->softness, lane) == 0,
+                                   0};
+}
+
+/* The best velocity within the half-planes. */
+static lanes2 decide(block *b, lanes2 wished)
+{
+    const walker *me = &b->me;
+    lanes horizon = MANNER(&b->how, time_horizon);
+    lanes rate = only(over(horizon, 0), 1.0F / at_least(horizon, b->how.dt));
+    half_plane planes[MOST_PLANES];
+    lane_mask taken[MOST_PLANES];
+    int count = 0;
+    for (int k = 0; k < b->around.neighbour_count; k++)
+        planes[count++] = half_plane_of(b, &b->around.neighbours[k], rate);
+    for (int k = 0; k < b->around.wall_count; k++) {
+        planes[count++] = wall_half_plane(&b->how, &b->around.walls[k]);
+        b->felt.squeezed = either(b->felt.squeezed, under(b->around.walls[k].gap, -DEEP_OVERLAP));
+    }
+    half_plane keep = b->own.keep;
+    lane_mask keeps = unless(over(dot(keep.normal, keep.normal), 0), has(me->signs, SIGN_STALLED));
+    keep.limit = pick(keeps, keep.limit, all_of(LP_NO_LIMIT));
+    if (any(keeps))
+        planes[count++] = keep;
+    show_half_planes(b, planes, count);
+
+    lane_mask by_effort = unless(both(is_going(me), over(rate, 0)), b->how.rational);
+    lp_problem problem = {planes, taken, count, effort_towards(me, wished, rate, by_effort),
+                          me->top_speed};
+    return lp_solve(&problem).velocity;
+}
+
+/* What becomes of the choice, short of the guard: inertia, and the host's say. */
+static motion coerce(const block *b, lanes2 chosen, lanes step)
+{
+    const walker *me = &b->me;
+    motion move = {within_step(me, chosen, pick(b->felt.urgent, 3.0F * step, step)), all_of(0)};
+    move.velocity = no_longer_than(move.velocity, me->top_speed);
+    lane_mask rooted = unless(has(me->signs, SIGN_FIXED), is_going(me));
+    move.velocity = only2(all_but(rooted), move.velocity);
+    move.velocity =
+        pick2(has(me->signs, SIGN_DRIVEN),
+              (lanes2){from_bits(b->own.aim_x), from_bits(b->own.aim_y)}, move.velocity);
+
+    /* The route has a say in the facing, so that someone who is jostled or backs off does not spin.
+     */
+    lanes2 looking =
+        unit_of(plus(move.velocity, times(me->heading, 0.5F + length_of(move.velocity))));
+    lanes2 ahead = unit_of(
+        plus(looking, times(move.velocity, only(over(dot(looking, move.velocity), 0), all_of(2)))));
+    lanes most = at_most(MANNER(&b->how, turning_rate) * b->how.dt, 1);
+    move.turn = only(is_going(me), turn_towards(me->facing, ahead, most));
+    return move;
+}
+
+static void advance(block *b, motion move)
+{
+    walker *me = &b->me;
+    life *own = &b->own;
+    const float dt = b->how.dt;
+    const lane_ints edge = ints_of((int32_t)(WORLD_REACH * TICKS_PER_METRE));
+    me->velocity = move.velocity;
+    me->facing = facing_turned(me->facing, move.turn);
+    lanes2 way = plus(me->rest, times(move.velocity, all_of(dt)));
+    lanes2 ticks = {lanes_round(way.x * TICKS_PER_METRE), lanes_round(way.y * TICKS_PER_METRE)};
+    me->rest = minus(way, times(ticks, all_of(METRES_PER_TICK)));
+    me->x = ints_max(ints_min(me->x + to_ints(ticks.x), edge), -edge);
+    me->y = ints_max(ints_min(me->y + to_ints(ticks.y), edge), -edge);
+
+    lanes power = own->resting_power + own->walking_cost * dot(move.velocity, move.velocity);
+    lanes spent = only(is_going(me), power * dt) + own->energy_rest;
+    lanes energy = own->energy + spent;
+    own->energy_rest = spent - (energy - own->energy);
+    own->energy = energy;
+}
+
+/* Shows the others the rank that the walker borrows, and which way it is being pushed. */
+static void pass_on_pressure(block *b)
+{
+    walker *me = &b->me;
+    pressure *felt = &b->felt;
+    for (int k = 0; k < b->around.wall_count && any(felt->squeezed); k++) {
+        const near_wall *w = &b->around.walls[k];
+        lane_mask inside = both(under(w->gap, -DEEP_OVERLAP),
+                                ints_below(ints_of(TIER_SQUEEZED << TIER_SHIFT), felt->rank));
+        felt->rank = ints_pick(inside, ints_of(TIER_SQUEEZED << TIER_SHIFT), felt->rank);
+        felt->direction = pick2(inside, reversed(w->normal), felt->direction);
+    }
+    lane_mask pressed = unless(ints_below(felt->rank, ints_of(INT32_MAX)),
+                               has(me->signs, SIGN_FIXED | SIGN_DRIVEN));
+    lane_ints direction = to_ints(felt->direction.x * 127.0F + 127.5F) |
+                          to_ints(felt->direction.y * 127.0F + 127.5F) << 8;
+    me->rank = ints_pick(pressed, felt->rank, me->rank);
+    me->signs = ints_pick(pressed, (me->signs & ~SIGN_HEADING) | direction | SIGN_PRESSED,
+                          me->signs & ~SIGN_PRESSED);
+}
+
+static void take_stock(block *b)
+{
+    walker *me = &b->me;
+    agents *crowd = &b->job->world->agents;
+    pass_on_pressure(b);
+    b->felt.entangled = either(b->felt.entangled, b->felt.squeezed);
+    if (any(either(all_but(is_going(me)), has(me->signs, SIGN_DISPLACED))))
+        keep_home(&b->how, me, &b->own, &b->felt);
+    watch_progress(&b->how, me, &b->own, &b->felt);
+    uint32_t arrivals = mask_bits(arrive(me, &b->own, b->goal_taken));
+    for (uint32_t row = b->crowd.block.begin; arrivals && row < b->crowd.block.end;
+         row++, arrivals >>= 1)
+        if (arrivals & 1)
+            events_notes(crowd)[row] = NOTE_STATE;
+}
+
+static void walk(block *b)
+{
+    agents *crowd = &b->job->world->agents;
+    walker *me = &b->me;
+    load_rows(crowd, b->crowd.block, me, &b->own);
+    lane_ints model = me->signs & SIGN_MODEL;
+    b->how.rational = ints_equal(model, ints_of(CROWD_MODEL_RATIONAL << SIGN_MODEL_SHIFT));
+    b->how.manoeuvre = ints_equal(model, ints_of(CROWD_MODEL_MANOEUVRE << SIGN_MODEL_SHIFT));
+    me->weightless = has(me->signs, SIGN_ABRUPT);
+    b->felt = no_pressure();
+    lanes step = velocity_step(&b->how, me);
+
+    perceive(b);
+    lanes2 chosen = decide(b, wish(b, step));
+    hinterland rest = {&b->crowd, &b->found, &b->walls};
+    advance(b, guarded(&b->how, me, &b->around, &rest, coerce(b, chosen, step)));
+    take_stock(b);
+    store_rows(crowd, b->crowd.block, me, &b->own);
+}
 
 void LANES_NAME(kernel)(void *context, uint32_t begin, uint32_t end, uint32_t worker)
 {
-    (void)worker;
-    const kernel_job *job = context;
-    agents *crowd = &job->world->agents;
-    for (uint32_t row = begin; row < end; row++) {
-        course c = crowd->courses[row];
-        body b = crowd->bodies[row];
-        b.velocity_x = c.heading_x * c.speed;
-        b.velocity_y = c.heading_y * c.speed;
-        b.x += ticks_of(b.velocity_x * job->dt);
-        b.y += ticks_of(b.velocity_y * job->dt);
-        memcpy(&crowd->courses[row], &b, sizeof b);
+    kernel_job *job = context;
+    const agents *crowd = &job->world->agents;
+    block b;
+    b.job = job;
+    b.how = (manner){.models = job->world->settings.walking, .dt = job->dt};
+    b.crowd = (throng){.bodies = crowd->bodies,
+                       .torsos = crowd->torsos,
+                       .index = &crowd->index,
+                       .widest = crowd->widest,
+                       .motley = crowd->layered || crowd->widest > LARGE_RADIUS,
+                       .entry = strips_entry_of(&crowd->index, begin)};
+    lanes fastest = all_of(job->fastest[worker]);
+    for (uint32_t row = begin; row < end; row = b.crowd.block.end) {
+        b.crowd.entry += row == crowd->index.entries[b.crowd.entry + 1].begin;
+        uint32_t last = crowd->index.entries[b.crowd.entry + 1].begin;
+        last = last < end ? last : end;
+        b.crowd.block = (row_range){row, row + LANE_COUNT < last ? row + LANE_COUNT : last};
+        walk(&b);
+        fastest = lanes_max(fastest, lanes_abs(b.me.velocity.x) + lanes_abs(b.me.velocity.y));
     }
+    job->fastest[worker] = lanes_largest(fastest);
 }

@@ -7,8 +7,9 @@
 typedef struct kernel_job {
     crowd_world *world;
     float dt;
-    float fastest_wall;   /* of those whose velocity the host has announced */
-    uint32_t watched_row; /* NO_SLOT for none */
+    float fastest_wall;          /* of those whose velocity the host has announced */
+    uint32_t watched_row;        /* NO_SLOT for none */
+    float fastest[MOST_WORKERS]; /* no agent that this worker moved went faster */
 } kernel_job;
 
 /* One source, compiled for each instruction set. The context is a kernel_job. */

@@ -113,6 +113,21 @@ static int32_t own_rank(const body *b, const self *s, int32_t control, float way
     return tier << TIER_SHIFT | (int32_t)((way_left < 60000 ? way_left : 60000) * 256);
 }
 
+/* In its first substep an agent faces its route, and may be in full stride. */
+static void set_off(crowd_world *world, uint32_t row, const course *c)
+{
+    agents *crowd = &world->agents;
+    int32_t *control = &crowd->traits[row].control;
+    body *b = &crowd->bodies[row];
+    if (c->speed > 0 && (*control & CONTROL_UNFACED) && !(b->signs & SIGN_CAPSULE)) {
+        crowd->selves[row].facing_x = c->heading_x;
+        crowd->selves[row].facing_y = c->heading_y;
+    }
+    if ((*control & CONTROL_NEW) && world->settings.walking[row_model(crowd, row)].flying_start > 0)
+        b->signs |= SIGN_ABRUPT;
+    *control &= ~(CONTROL_NEW | (c->speed > 0 ? CONTROL_UNFACED : 0));
+}
+
 /* Shows the others where the agent is going, and how strong its right of way is. */
 static void announce(agents *crowd, uint32_t row, const course *c, bool driven)
 {
@@ -148,7 +163,10 @@ static void route_rows(void *context, uint32_t begin, uint32_t end, uint32_t wor
         else if (intent != CROWD_INTENT_STAND && row_travels(crowd, row))
             c = course_of_route(world, row);
         if (world->zones.tree.node_count && intent != CROWD_INTENT_DRIVEN)
-            c.speed *= (float)zones_at(&world->zones, row_position(crowd, row)).speed;
+            c.speed = (float)lesser(
+                FASTEST, c.speed * zones_at(&world->zones, row_position(crowd, row)).speed);
+        if (t->control & (CONTROL_NEW | CONTROL_UNFACED))
+            set_off(world, row, &c);
         announce(crowd, row, &c, intent == CROWD_INTENT_DRIVEN);
         crowd->courses[row] = c;
         bool untold = !(t->control & CONTROL_NO_ROUTE) != !(t->control & CONTROL_TOLD_NO_ROUTE);

@@ -22,11 +22,6 @@ static void reroute(crowd_world *world, uint32_t slot)
     world->agent_revision++;
 }
 
-static void allow_speed(agents *crowd, float speed)
-{
-    crowd->fastest = speed > crowd->fastest ? speed : crowd->fastest;
-}
-
 uint32_t people_add(crowd_world *world, const person *who, vec2 position, vec2 velocity,
                     vec2 facing)
 {
@@ -118,7 +113,6 @@ void people_set_speed(crowd_world *world, uint32_t slot, double speed)
     t->speed = (float)speed;
     if (!(t->control & CONTROL_OWN_TOP_SPEED))
         t->top_speed = TOP_SPEED_FACTOR * t->speed;
-    allow_speed(&world->agents, t->top_speed);
 }
 
 void people_teleport(crowd_world *world, uint32_t slot, vec2 position)
@@ -155,7 +149,6 @@ void people_send(crowd_world *world, uint32_t slot, errand task)
     if (steered) {
         t->aim.velocity.x = (float)task.aim.x;
         t->aim.velocity.y = (float)task.aim.y;
-        allow_speed(crowd, (float)vec2_length(task.aim));
     }
     if (unchanged)
         return;

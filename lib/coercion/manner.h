@@ -1,0 +1,39 @@
+/* The walking constants of each lane's model, and the length of the substep. */
+#ifndef COERCION_MANNER_H
+#define COERCION_MANNER_H
+
+#include "coercion/walking.h"
+#include "perception/surroundings.h"
+
+typedef struct manner {
+    const walking *models; /* three */
+    lane_mask rational, manoeuvre;
+    float dt;
+} manner;
+
+#define MANNER(how, member)                                                                        \
+    pick((how)->manoeuvre, all_of((how)->models[2].member),                                        \
+         pick((how)->rational, all_of((how)->models[1].member), all_of((how)->models[0].member)))
+
+/* The pace for which the constants hold; those who are faster look further and brake harder. */
+#define WALKING_PACE 1.33F
+
+LANE_INLINE lane_mask is_going(const walker *me)
+{
+    return has(me->signs, SIGN_GOING);
+}
+
+/* Whether the other walks roughly the walker's way. */
+LANE_INLINE lane_mask goes_along(const walker *me, const neighbour *other)
+{
+    return both(has(other->signs, SIGN_GOING), over(dot(me->heading, other->heading), 0.5F));
+}
+
+/* 1 in contact, falling smoothly to 0 at a gap of 1 / `per_range`. */
+LANE_INLINE lanes nearness(lanes gap, lanes per_range)
+{
+    lanes near = within(1.0F - gap * per_range, 0, 1);
+    return near * near;
+}
+
+#endif

@@ -1,0 +1,80 @@
+/* Least-effort walking (Guy et al. 2010 and 2012): the half-planes, and the energy to minimise. */
+#ifndef DECISION_LEAST_EFFORT_H
+#define DECISION_LEAST_EFFORT_H
+
+#include "coercion/manner.h"
+#include "lp/solver.h"
+
+/*
+ * The most that the walker may go along `*normal`, which is set here, if it does its share to keep
+ * out of the velocity obstacle for 1 / `rate` seconds (2012, eqs. 2 and 3).
+ *
+ * Any tangent to the obstacle is safe as long as both take the same one. The paper takes the one
+ * nearest to the relative velocity; `keep_right` tilts it, which is what breaks exact symmetry.
+ */
+LANE_INLINE lanes reciprocal_limit(const walker *me, const neighbour *other, lanes rate,
+                                   lanes keep_right, lanes2 *normal)
+{
+    lanes distance = lanes_max(other->distance, all_of(METRES_PER_TICK));
+    lanes2 towards = times(other->offset, 1.0F / distance);
+    lanes2 closing = minus(me->velocity, other->velocity);
+    lanes ahead = dot(closing, towards);
+    lanes aside = cross(towards, closing);
+    lanes contact = distance - other->gap;
+
+    lanes2 to_centre = {distance * rate - ahead, keep_right * within(ahead, 0, 1) - aside};
+    lanes cosine = to_centre.x / at_least(length_of(to_centre), 1e-9F);
+    cosine = at_most(lanes_max(cosine, contact / distance), 1); /* past this the tangent is a leg */
+    lanes sine = lanes_sqrt(1.0F - cosine * cosine);
+    sine = pick(under(to_centre.y, 0), -sine, sine);
+
+    *normal = plus(times(towards, cosine), times(left_of(towards), sine));
+    lanes spare = (distance * cosine - contact) * rate - (ahead * cosine + aside * sine);
+    return dot(me->velocity, *normal) + other->share * spare;
+}
+
+/* A wall takes no share. One that comes at the walker, or overlaps it, asks for a retreat. */
+LANE_INLINE half_plane wall_half_plane(const manner *how, const near_wall *w)
+{
+    lanes horizon = at_least(MANNER(how, wall_horizon), how->dt);
+    lanes coming = at_most(dot(w->velocity, w->normal), 0);
+    lanes limit = w->gap / horizon + coming;
+    lane_mask retreat = either(under(w->gap, -2e-4F), under(coming, 0));
+    limit = pick(retreat, limit - 0.1F, at_least(limit, 0));
+    return (half_plane){w->normal, pick(w->present, limit, all_of(LP_NO_LIMIT)),
+                        only(retreat, all_of(0.05F))};
+}
+
+/* The velocity with which someone makes for the side of a moving obstacle that is about to hit. */
+LANE_INLINE lanes2 dodging(const walker *me, const surroundings *around, lane_mask *threatened)
+{
+    const float warning = 2; /* s */
+    lanes2 dodge = all_of2(0, 0);
+    for (int k = 0; k < around->wall_count; k++) {
+        const near_wall *w = &around->walls[k];
+        lanes coming = -dot(w->velocity, w->normal);
+        lanes2 across = left_of(unit_of(w->velocity));
+        lanes clearance = w->radius + me->radius + 0.1F;
+        lanes left = lanes_max(dot(w->a, across), dot(w->b, across)) + clearance;
+        lanes right = clearance - lanes_min(dot(w->a, across), dot(w->b, across));
+        lane_mask hits = both(both(over(coming, 0.05F), below(w->gap, warning * coming)),
+                              over(lanes_min(left, right), 0));
+        lanes speed = pick(below(left, right), me->top_speed, -me->top_speed);
+        dodge = pick2(unless(hits, *threatened), times(across, speed), dodge);
+        *threatened = either(*threatened, hits);
+    }
+    return dodge;
+}
+
+/*
+ * The energy of walking for τ and then on to the point aimed at, for one who would like to go at
+ * `wish`. Within wish · τ of that point the paper's minimum never arrives, so τ shrinks there.
+ */
+LANE_INLINE objective effort_towards(const walker *me, lanes2 wish, lanes rate, lane_mask where)
+{
+    lanes speed = length_of(wish);
+    lanes stretch = at_most(me->aim_distance, 1000) * rate / at_least(speed, 1e-3F);
+    return (objective){times(wish, pick(where, at_least(stretch, 1), all_of(1))), speed, where};
+}
+
+#endif

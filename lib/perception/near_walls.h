@@ -1,0 +1,168 @@
+/*
+ * The walls that matter to each walker of a block: the nearest, then the nearest that does not lie
+ * wholly behind the tangent of one already chosen, and so on. A finely drawn pillar, or walls drawn
+ * twice, thus take one place in the list.
+ */
+#ifndef PERCEPTION_NEAR_WALLS_H
+#define PERCEPTION_NEAR_WALLS_H
+
+#include "geometry/site.h"
+#include "perception/neighbours.h"
+
+enum {
+    WALLS_AT_HAND = 64
+};
+
+/* A wall in single precision, placed as bodies are so that nothing depends on the block. */
+typedef struct plain_wall {
+    int32_t x, y;
+    float rest_x, rest_y, along_x, along_y, length, radius, velocity_x, velocity_y;
+} plain_wall;
+
+/* The walls in range of a block. Those that do not fit are found again by the cursor. */
+typedef struct wall_list {
+    int count;
+    plain_wall at_hand[WALLS_AT_HAND];
+    wall_cursor others;
+} wall_list;
+
+typedef struct wall_scan {
+    const wall_list *list;
+    int next;
+    wall_cursor others;
+    plain_wall spare;
+} wall_scan;
+
+static inline plain_wall plain_wall_of(const wall *w)
+{
+    int32_t x = ticks_of(w->line.a.x);
+    int32_t y = ticks_of(w->line.a.y);
+    vec2 span = vec2_sub(w->line.b, w->line.a);
+    double length = vec2_length(span);
+    vec2 along = length > 1e-9 ? vec2_scale(span, 1 / length) : (vec2){1, 0};
+    return (plain_wall){x,
+                        y,
+                        (float)(w->line.a.x - x * (double)METRES_PER_TICK),
+                        (float)(w->line.a.y - y * (double)METRES_PER_TICK),
+                        (float)along.x,
+                        (float)along.y,
+                        (float)length,
+                        (float)w->radius,
+                        w->velocity_x,
+                        w->velocity_y};
+}
+
+static inline const plain_wall *wall_scan_next(wall_scan *scan)
+{
+    if (scan->next < scan->list->count)
+        return &scan->list->at_hand[scan->next++];
+    if (scan->list->count < WALLS_AT_HAND)
+        return NULL;
+    if (scan->next++ == WALLS_AT_HAND)
+        scan->others = scan->list->others;
+    if (!wall_next(&scan->others))
+        return NULL;
+    scan->spare = plain_wall_of(scan->others.wall);
+    return &scan->spare;
+}
+
+LANE_INLINE near_wall see_wall(const walker *me, const plain_wall *w)
+{
+    near_wall seen = {.present = all_lanes(), .radius = all_of(w->radius)};
+    lanes2 along = all_of2(w->along_x, w->along_y);
+    seen.a = (lanes2){to_floats(w->x - me->x) * METRES_PER_TICK + (w->rest_x - me->rest.x),
+                      to_floats(w->y - me->y) * METRES_PER_TICK + (w->rest_y - me->rest.y)};
+    seen.b = plus(seen.a, times(along, all_of(w->length)));
+    seen.velocity = all_of2(w->velocity_x, w->velocity_y);
+
+    /* Split along and across the wall, so that its normal is exact wherever one is beside it. */
+    lanes start = dot(seen.a, along);
+    lanes beyond = at_least(start, 0) + at_most(start + w->length, 0);
+    lanes aside = cross(along, seen.a);
+    lanes distance = lanes_sqrt(beyond * beyond + aside * aside);
+    lanes2 towards = plus(times(along, beyond), times(left_of(along), aside));
+    /* Right on a wall, the way out is to its right: a face has its solid on the left. */
+    seen.normal = pick2(over(distance, 1e-5F), times(towards, 1.0F / at_least(distance, 1e-5F)),
+                        left_of(along));
+    seen.gap = distance - (w->radius + me->radius);
+
+    lane_mask shaped = has(me->signs, SIGN_CAPSULE);
+    if (any(shaped)) {
+        /* Only the part within reach is taken, which keeps the arithmetic near the walker. */
+        lanes reach = me->radius + lanes_abs(beyond);
+        lanes from = lanes_max(start, -reach);
+        lanes to = lanes_min(start + w->length, reach);
+        lanes2 middle = plus(times(along, 0.5F * (from + to)), times(left_of(along), aside));
+        separation apart =
+            axes_separation(axis_across(me->facing, me->half_length),
+                            (torso_axis){along, 0.5F * (to - from)}, middle, seen.normal);
+        seen.normal = pick2(shaped, apart.normal, seen.normal);
+        seen.gap =
+            pick(shaped, apart.distance - (w->radius + me->radius - me->half_length), seen.gap);
+    }
+    return seen;
+}
+
+/* How far the wall is from the walker's centre, measured along a unit direction. */
+LANE_INLINE lanes wall_depth(const near_wall *w, lanes2 direction)
+{
+    return lanes_min(dot(w->a, direction), dot(w->b, direction)) - w->radius;
+}
+
+LANE_INLINE void take_wall(near_wall *kept, const near_wall *seen, lane_mask where)
+{
+    kept->present = either(kept->present, where);
+    kept->a = pick2(where, seen->a, kept->a);
+    kept->b = pick2(where, seen->b, kept->b);
+    kept->radius = pick(where, seen->radius, kept->radius);
+    kept->velocity = pick2(where, seen->velocity, kept->velocity);
+    kept->normal = pick2(where, seen->normal, kept->normal);
+    kept->gap = pick(where, seen->gap, kept->gap);
+}
+
+static inline void list_walls(const site *ground, const throng *crowd, const walker *me,
+                              lanes range, wall_list *list)
+{
+    list->count = 0;
+    box bounds = box_empty();
+    for (uint32_t row = crowd->block.begin; row < crowd->block.end; row++)
+        bounds = box_union(bounds, box_around(body_position(&crowd->bodies[row]), 0));
+    bounds = box_grown(bounds, lanes_largest(range + me->radius) + 0.01);
+    list->others = site_walls(ground, box_query_in(bounds), WALLS_BUILT);
+    while (list->count < WALLS_AT_HAND && wall_next(&list->others)) {
+        list->at_hand[list->count] = plain_wall_of(list->others.wall);
+        list->count += any(below(see_wall(me, &list->at_hand[list->count]).gap, range));
+    }
+}
+
+/* Keeps those whose gap is under `range`. */
+static inline void see_walls(const site *ground, const throng *crowd, const walker *me, lanes range,
+                             wall_list *list, surroundings *around)
+{
+    around->wall_count = list->count = 0;
+    if (!ground->wall_count)
+        return;
+    list_walls(ground, crowd, me, range, list);
+    lanes depths[NEAR_WALLS];
+    for (int k = 0; k < NEAR_WALLS && list->count; k++) {
+        near_wall *kept = &around->walls[k];
+        *kept = (near_wall){.present = no_lanes(), .gap = all_of(FAR_AWAY)};
+        wall_scan scan;
+        scan.list = list;
+        scan.next = 0;
+        for (const plain_wall *w; (w = wall_scan_next(&scan));) {
+            near_wall seen = see_wall(me, w);
+            lane_mask better = below(seen.gap, lanes_min(kept->gap, range));
+            for (int i = 0; i < k; i++)
+                better = both(better, below(wall_depth(&seen, around->walls[i].normal), depths[i]));
+            if (any(better))
+                take_wall(kept, &seen, better);
+        }
+        if (!any(kept->present))
+            break;
+        depths[k] = pick(kept->present, wall_depth(kept, kept->normal) - 2e-5F, all_of(-FAR_AWAY));
+        around->wall_count++;
+    }
+}
+
+#endif

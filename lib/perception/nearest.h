@@ -1,0 +1,216 @@
+/*
+ * The rows nearest to each walker of a block.
+ *
+ * All lanes scan one list of candidates, each keeping its best in a min/max network. A key is a
+ * squared distance with the candidate's number in its last bits. Numbers rise with the row, so ties
+ * fall the same way whichever block a walker is in, and so for every lane width.
+ */
+#ifndef PERCEPTION_NEAREST_H
+#define PERCEPTION_NEAREST_H
+
+#include "perception/strips.h"
+#include "perception/surroundings.h"
+
+enum {
+    MOST_NUMBERED = 1 << 11,
+    /* With fewer than this many within a strip's width, a walker looks as far as it can see. */
+    COMPANY = 5
+};
+
+#define STRIP_WIDTH ((1 << STRIP_SHIFT) * METRES_PER_TICK)
+
+/* The sorted crowd, and the block of it that is in the lanes: rows of one entry of the index. */
+typedef struct throng {
+    const body *bodies;
+    const torso *torsos; /* NULL if there is no capsule */
+    const strips *index;
+    float widest;
+    /* Where some are large or on other layers, distances are to surfaces and layers are checked. */
+    bool motley;
+    uint32_t entry;
+    row_range block;
+} throng;
+
+/* for (candidates c = candidates_within(crowd, reach); candidates_next(&c);) use(c.rows); */
+typedef struct candidates {
+    row_range rows;
+    const strips *index;
+    uint32_t entry, last_strip, low, high;
+} candidates;
+
+/* At least everyone whose centre is within `reach` metres of one in the block, in row order. */
+static inline candidates candidates_within(const throng *crowd, float reach)
+{
+    const strips *index = crowd->index;
+    uint32_t ticks = (uint32_t)(reach * TICKS_PER_METRE);
+    uint32_t strips_away = (ticks + (1U << STRIP_SHIFT) - 1) >> STRIP_SHIFT;
+    uint32_t columns_away = (ticks + (1U << COLUMN_SHIFT) - 1) >> COLUMN_SHIFT;
+    uint32_t strip = index->entries[crowd->entry].strip;
+    uint32_t entry = crowd->entry;
+    while (entry && index->entries[entry - 1].strip + strips_away >= strip)
+        entry--;
+    return (candidates){.index = index,
+                        .entry = entry,
+                        .last_strip = strip + strips_away,
+                        .low = index->columns[crowd->block.begin] - columns_away,
+                        .high = index->columns[crowd->block.end - 1] + columns_away};
+}
+
+static inline bool candidates_next(candidates *c)
+{
+    if (c->index->entries[c->entry].strip > c->last_strip)
+        return false;
+    c->rows = strips_find(c->index, c->entry++, c->low, c->high);
+    return true;
+}
+
+/* Lanes whose walker avoids this body. */
+LANE_INLINE lane_mask avoids(const walker *me, const body *other)
+{
+    return has(me->layers, (int32_t)(other->layers << 16));
+}
+
+LANE_INLINE lanes2 ticks_to(const walker *me, const body *other)
+{
+    return (lanes2){to_floats(other->x - me->x), to_floats(other->y - me->y)};
+}
+
+/* From the nearest. Where a key is not under `limit` there is nobody, and the row is the walker's.
+ */
+typedef struct nearest {
+    lane_ints keys[NEIGHBOURS], rows[NEIGHBOURS];
+    lane_ints limit;
+} nearest;
+
+/* One scan: as many candidates as the keys can number. */
+typedef struct shortlist {
+    lane_ints keys[NEIGHBOURS];
+    int32_t count;
+    int32_t rows[MOST_NUMBERED];
+} shortlist;
+
+LANE_INLINE lane_ints key_of(lanes ticks_squared)
+{
+    return bits_of(ticks_squared) & -MOST_NUMBERED;
+}
+
+LANE_INLINE void shortlist_scan(shortlist *list, const throng *crowd, const walker *me,
+                                row_range rows, bool motley, bool own_rows)
+{
+    lane_ints keys[NEIGHBOURS];
+    memcpy(keys, list->keys, sizeof keys);
+    int32_t number = list->count;
+    for (uint32_t row = rows.begin; row < rows.end; row++, number++) {
+        const body *other = &crowd->bodies[row];
+        list->rows[number] = (int32_t)row;
+        lanes2 offset = ticks_to(me, other);
+        lanes squared = dot(offset, offset);
+        if (motley) {
+            lanes apart = at_least(lanes_sqrt(squared) - other->radius * TICKS_PER_METRE, 0);
+            squared = pick(avoids(me, other), apart * apart, all_of(1e30F));
+        }
+        if (own_rows)
+            squared = pick(ints_equal(me->row, ints_of((int32_t)row)), all_of(1e30F), squared);
+        lane_ints key = key_of(squared) | number;
+        if (LANE_COUNT == 1 && !any(ints_below(key, keys[NEIGHBOURS - 1])))
+            continue;
+#pragma GCC unroll 16
+        for (int k = NEIGHBOURS - 1; k > 0; k--)
+            keys[k] = ints_min(keys[k], ints_max(keys[k - 1], key));
+        keys[0] = ints_min(keys[0], key);
+    }
+    memcpy(list->keys, keys, sizeof keys);
+    list->count = number;
+}
+
+LANE_INLINE void shortlist_start(shortlist *list, lane_ints limit)
+{
+    list->count = 0;
+    list->rows[0] = 0;
+    for (int k = 0; k < NEIGHBOURS; k++)
+        list->keys[k] = limit;
+}
+
+/* Adds a finished scan to the result. Only a heap of thousands needs more than the `first`. */
+static inline void shortlist_merge(const shortlist *list, const walker *me, bool first,
+                                   nearest *found)
+{
+    for (int k = 0; k < NEIGHBOURS; k++) {
+        lane_ints key = list->keys[k] & -MOST_NUMBERED;
+        lane_ints row = ints_gather(list->rows, list->keys[k] & (MOST_NUMBERED - 1));
+        row = ints_pick(ints_below(key, found->limit), row, me->row);
+        if (first) {
+            found->keys[k] = key;
+            found->rows[k] = row;
+            continue;
+        }
+        lane_mask inserted = no_lanes();
+        for (int place = 0; place < NEIGHBOURS; place++) {
+            lane_ints old_key = found->keys[place];
+            lane_ints old_row = found->rows[place];
+            inserted = either(inserted, ints_below(key, old_key));
+            found->keys[place] = ints_pick(inserted, key, old_key);
+            found->rows[place] = ints_pick(inserted, row, old_row);
+            key = ints_pick(inserted, old_key, key);
+            row = ints_pick(inserted, old_row, row);
+        }
+    }
+}
+
+static inline void nearest_within(const throng *crowd, const walker *me, lanes range,
+                                  nearest *found)
+{
+    found->limit = key_of((range * TICKS_PER_METRE) * (range * TICKS_PER_METRE));
+    float reach = lanes_largest(range) + (crowd->motley ? crowd->widest + 0.01F : 0);
+    shortlist list;
+    shortlist_start(&list, found->limit);
+    bool first = true;
+    for (candidates c = candidates_within(crowd, reach); candidates_next(&c);) {
+        while (c.rows.begin < c.rows.end) {
+            if (list.count == MOST_NUMBERED) {
+                shortlist_merge(&list, me, first, found);
+                shortlist_start(&list, found->limit);
+                first = false;
+            }
+            uint32_t last = c.rows.begin + (uint32_t)(MOST_NUMBERED - list.count);
+            row_range part = {c.rows.begin, last < c.rows.end ? last : c.rows.end};
+            if (crowd->motley)
+                shortlist_scan(&list, crowd, me, part, true, true);
+            else if (c.entry == crowd->entry + 1)
+                shortlist_scan(&list, crowd, me, part, false, true);
+            else
+                shortlist_scan(&list, crowd, me, part, false, false);
+            c.rows.begin = part.end;
+        }
+    }
+    shortlist_merge(&list, me, first, found);
+}
+
+/* Keys are of distances between centres unless the crowd is motley: this much lies in between. */
+LANE_INLINE lanes key_to_gap(const throng *crowd, const walker *me)
+{
+    return me->radius + (crowd->motley ? 0 : crowd->widest);
+}
+
+/* Looks at least `gap` metres beyond the walker's surface, and `sight` where it has little company.
+ */
+static inline void find_nearest(const throng *crowd, const walker *me, lanes gap, lanes sight,
+                                nearest *found)
+{
+    lanes range = at_least(key_to_gap(crowd, me) + gap, STRIP_WIDTH);
+    nearest_within(crowd, me, range, found);
+    lanes further = me->radius + sight;
+    lane_mask lonely =
+        unless(above(further, range), ints_below(found->keys[COMPANY - 1], found->limit));
+    if (any(lonely))
+        nearest_within(crowd, me, pick(lonely, further, range), found);
+}
+
+/* No body that the list left out is nearer than this, surface to surface. */
+LANE_INLINE lanes gap_beyond(const throng *crowd, const walker *me, const nearest *found)
+{
+    lanes squared = from_bits(found->keys[NEIGHBOURS - 1]);
+    return lanes_sqrt(squared) * METRES_PER_TICK - key_to_gap(crowd, me);
+}
+
+#endif

@@ -1,0 +1,132 @@
+/* Getting there and staying there: stalls, arrival, and the place that one returns to. */
+#ifndef WORLD_KERNEL_PROGRESS_H
+#define WORLD_KERNEL_PROGRESS_H
+
+#include "world/kernel_rows.h"
+
+#define ARRIVAL_DISTANCE 0.005F /* m */
+#define STALL_TIME 1.0F         /* s without progress before others are asked to move */
+#define YIELDING_SPELL 3.0F     /* s for which someone who gave up lets the others go first */
+#define RETURNING_SPEED 0.5F    /* m/s */
+#define LONGEST_RETURN 1.5F     /* m; further than this the way home may not be straight */
+
+LANE_INLINE lanes2 metres_to(const walker *me, lane_ints x, lane_ints y)
+{
+    return (lanes2){to_floats(x - me->x) * METRES_PER_TICK - me->rest.x,
+                    to_floats(y - me->y) * METRES_PER_TICK - me->rest.y};
+}
+
+LANE_INLINE lane_mask heads_for_goal(const walker *me)
+{
+    return both(is_going(me), ints_equal(me->control & CONTROL_INTENT, ints_of(CROWD_INTENT_GOAL)));
+}
+
+/*
+ * Of those whose goals are too close for both to stand there, the one who has arrived keeps its
+ * place: each sees the other as a fixed person who stands. Returns the lanes that have come up
+ * against such a one.
+ */
+static inline lane_mask meet_at_goal(const agents *crowd, const walker *me, const life *own,
+                                     surroundings *around)
+{
+    lane_mask blocked = no_lanes();
+    lane_mask coming = heads_for_goal(me);
+    lane_mask there = has(me->signs, SIGN_ARRIVED);
+    for (int k = 0; k < around->neighbour_count; k++) {
+        neighbour *other = &around->neighbours[k];
+        lane_mask meeting =
+            both(other->present, either(both(coming, has(other->signs, SIGN_ARRIVED)),
+                                        both(there, has(other->signs, SIGN_GOING))));
+        if (!any(meeting))
+            continue;
+        for (int lane = 0; lane < LANE_COUNT; lane++) {
+            const traits *t = &crowd->traits[ints_at(other->row, lane)];
+            bool has_goal = (t->control & CONTROL_INTENT) == CROWD_INTENT_GOAL;
+            double apart = METRES_PER_TICK *
+                           vec2_length((vec2){(double)t->aim.place.x - ints_at(own->aim_x, lane),
+                                              (double)t->aim.place.y - ints_at(own->aim_y, lane)});
+            if (!has_goal || apart >= lanes_at(me->radius + other->radius, lane))
+                meeting = unless(meeting, ints_equal(lane_numbers(), ints_of(lane)));
+        }
+        other->signs = ints_pick(meeting, (other->signs & ~SIGN_GOING) | SIGN_FIXED, other->signs);
+        blocked = either(blocked, both(both(meeting, coming), under(other->gap, 0.05F)));
+    }
+    return blocked;
+}
+
+LANE_INLINE lanes2 homeward(const walker *me, const life *own)
+{
+    lanes2 way = metres_to(me, own->home_x, own->home_y);
+    return only2(over(dot(way, way), 1e-4F),
+                 no_longer_than(times(way, all_of(1.5F)), all_of(RETURNING_SPEED)));
+}
+
+/*
+ * Home follows someone who glides to a halt, is moved out of an overlap, or finds the way back
+ * blocked, so that nobody pushes for ever. One who was carried far from its goal sets off again.
+ */
+LANE_INLINE void keep_home(const manner *how, walker *me, life *own, const pressure *felt)
+{
+    lanes2 way = metres_to(me, own->home_x, own->home_y);
+    lanes2 wish = homeward(me, own);
+    lane_mask calm = unless(all_but(is_going(me)), either(felt->disturbed, felt->urgent));
+    lane_mask blocked = both(calm, below(dot(me->velocity, wish), 0.1F * dot(wish, wish)));
+    lane_mask far = over(dot(way, way), LONGEST_RETURN * LONGEST_RETURN);
+    lane_mask arrived = has(me->signs, SIGN_ARRIVED);
+    lane_mask gliding =
+        both(unless(calm, has(me->signs, SIGN_DISPLACED)), under(dot(me->velocity, way), 0));
+    lane_mask settles = either(either(felt->entangled, gliding), unless(both(calm, far), arrived));
+
+    lanes2 leak = times(no_longer_than(way, all_of(0.3F * how->dt)), all_of(TICKS_PER_METRE));
+    leak = only2(blocked, leak);
+    own->home_x = ints_pick(settles, me->x, own->home_x - to_ints(lanes_round(leak.x)));
+    own->home_y = ints_pick(settles, me->y, own->home_y - to_ints(lanes_round(leak.y)));
+
+    lane_mask at_home = both(calm, under(dot(way, way), 1e-4F));
+    me->signs = ints_pick(either(at_home, is_going(me)), me->signs & ~SIGN_DISPLACED,
+                          ints_pick(calm, me->signs, me->signs | SIGN_DISPLACED));
+    me->signs = ints_pick(both(calm, far), me->signs & ~SIGN_ARRIVED, me->signs);
+}
+
+/*
+ * Counts the time since the way left last fell. Whoever stalls with nobody ahead to wait for may be
+ * pushing others into a dead end, so after its patience it goes last for as long as they move it.
+ */
+LANE_INLINE void watch_progress(const manner *how, walker *me, life *own, const pressure *felt)
+{
+    lane_mask steered = ints_below(ints_of(CROWD_INTENT_EXITS), me->control & CONTROL_INTENT);
+    lanes stride = at_most(0.2F * me->speed, 0.05F);
+    lane_mask advanced = pick_mask(steered, above(dot(me->velocity, me->heading), stride),
+                                   below(me->way_left, own->best_way - stride));
+    own->best_way = pick(advanced, me->way_left, lanes_max(own->best_way, me->way_left - 0.3F));
+
+    lane_mask last = under(own->stalled, 0);
+    lane_mask moved = both(felt->yielding, under(dot(me->velocity, me->heading), -0.03F));
+    lanes waited = own->stalled + how->dt;
+    lanes waiting =
+        pick(advanced, all_of(0), pick(felt->yielding, at_most(waited, 2 * STALL_TIME), waited));
+    lane_mask gives_up = unless(above(waiting, MANNER(how, patience)), felt->yielding);
+    own->stalled = pick(pick_mask(last, moved, gives_up), all_of(-YIELDING_SPELL),
+                        pick(last, at_most(waited, 0), waiting));
+    me->signs = ints_pick(both(is_going(me), over(own->stalled, STALL_TIME)),
+                          me->signs | SIGN_STALLED, me->signs & ~SIGN_STALLED);
+}
+
+/* Returns the lanes that arrive: at the goal, or unable to get nearer and as good as there. */
+LANE_INLINE lane_mask arrive(walker *me, life *own, lane_mask blocked)
+{
+    lanes left = length_of(metres_to(me, own->aim_x, own->aim_y));
+    lane_mask straight = below(me->way_left, 1.5F * left + 1.0F);
+    lane_mask covers = below(left, me->radius + 0.05F);
+    lane_mask held_up = both(either(over(own->stalled, 0.5F), under(own->stalled, 0)), straight);
+    lane_mask arrives = both(heads_for_goal(me), either(under(left, ARRIVAL_DISTANCE),
+                                                        both(held_up, either(covers, blocked))));
+    me->signs =
+        ints_pick(arrives, (me->signs & ~(SIGN_GOING | SIGN_STALLED)) | SIGN_ARRIVED | SIGN_ABRUPT,
+                  me->signs & ~SIGN_ABRUPT);
+    own->home_x = ints_pick(arrives, me->x, own->home_x);
+    own->home_y = ints_pick(arrives, me->y, own->home_y);
+    return arrives;
+}
+
+#endif
