@@ -25,8 +25,8 @@ enum {
  */
 typedef struct batch {
     uint32_t count;
-    uint32_t cells[BATCH], neighbours[4][BATCH];
-    float times[BATCH], costs[BATCH], neighbour_times[4][BATCH];
+    int32_t cells[BATCH], ways[BATCH], neighbours[4][BATCH];
+    float times[BATCH], neighbour_times[4][BATCH];
 } batch;
 
 static inline float earlier(float a, float b)
@@ -42,6 +42,11 @@ static inline uint32_t lowest_bit(uint64_t bits)
 static inline uint64_t first_bits(uint32_t count)
 {
     return count < 64 ? (1ULL << count) - 1 : UINT64_MAX;
+}
+
+LANE_INLINE lanes costs_of(const int32_t *ways)
+{
+    return from_bits(ints_load(ways) & ~PASSAGE_FLAGS);
 }
 
 static inline float ready_time(const march *m, uint32_t cell)
@@ -98,19 +103,20 @@ static void take_ready(march *m, uint32_t first, uint32_t count, float now, batc
 {
     uint32_t *front = m->front + first;
     float times[BATCH + LANE_COUNT];
-    float costs[BATCH + LANE_COUNT];
+    int32_t ways[BATCH + LANE_COUNT];
+#pragma GCC unroll 4
     for (size_t i = 0; i < count; i++) {
         times[i] = m->times[front[i]];
-        costs[i] = passage_cost(m->passages[front[i]]);
+        ways[i] = (int32_t)m->passages[front[i]];
     }
     lanes_store(times + count, all_of(INFINITY));
-    lanes_store(costs + count, all_of(0));
+    ints_store(ways + count, ints_of(0));
 
     uint64_t ready = 0;
     lanes earliest = all_of(m->earliest);
     for (uint32_t i = 0; i < count; i += LANE_COUNT) {
         lanes time = lanes_load(times + i);
-        lane_mask waits = over(time - SLACK * lanes_load(costs + i), now);
+        lane_mask waits = over(time - SLACK * costs_of(ways + i), now);
         earliest = lanes_min(pick(waits, time, all_of(INFINITY)), earliest);
         ready |= (uint64_t)mask_bits(all_but(waits)) << i;
     }
@@ -122,39 +128,61 @@ static void take_ready(march *m, uint32_t first, uint32_t count, float now, batc
     for (ready &= first_bits(count); ready; kept++) {
         uint32_t i = 63 - (uint32_t)__builtin_clzll(ready);
         ready ^= 1ULL << i;
-        taken->cells[kept] = front[i];
+        taken->cells[kept] = (int32_t)front[i];
         front[i] = front[--last];
     }
     taken->count = kept;
     m->active = first + last;
 }
 
-static void fetch_neighbours(const march *m, batch *b)
+_Static_assert(TILE_SIDE == 16, "the shifts below turn a link into a step of 16 or 1");
+
+/* As lattice_neighbours, but only a cell on a tile's top or bottom row needs a look-up. */
+static void find_neighbours(const march *m, batch *b)
 {
-    const lattice grid = *m->grid;
-    const float *times = m->times;
     for (size_t i = 0, count = b->count; i < count; i++) {
-        passage way = m->passages[b->cells[i]];
-        cell_neighbours next = lattice_neighbours(&grid, b->cells[i], way);
-        b->costs[i] = passage_cost(way);
-        b->times[i] = times[b->cells[i]];
-        b->neighbour_times[0][i] = times[b->neighbours[0][i] = next.west];
-        b->neighbour_times[1][i] = times[b->neighbours[1][i] = next.east];
-        b->neighbour_times[2][i] = times[b->neighbours[2][i] = next.south];
-        b->neighbour_times[3][i] = times[b->neighbours[3][i] = next.north];
+        b->ways[i] = (int32_t)m->passages[b->cells[i]];
+        b->times[i] = m->times[b->cells[i]];
+    }
+    uint64_t on_edge = 0;
+    for (uint32_t i = 0; i < b->count; i += LANE_COUNT) {
+        lane_ints cell = ints_load(b->cells + i);
+        lane_ints way = ints_load(b->ways + i);
+        ints_store(b->neighbours[0] + i, cell - ((way & LINK_WEST) << 4));
+        ints_store(b->neighbours[1] + i, cell + ((way & LINK_EAST) << 3));
+        ints_store(b->neighbours[2] + i, cell - ((way & LINK_SOUTH) >> 2));
+        ints_store(b->neighbours[3] + i, cell + ((way & LINK_NORTH) >> 3));
+        on_edge |= (uint64_t)mask_bits(ints_equal((cell + 1) & (TILE_SIDE - 2), ints_of(0))) << i;
+    }
+    for (on_edge &= first_bits(b->count); on_edge; on_edge &= on_edge - 1) {
+        uint32_t i = lowest_bit(on_edge);
+        cell_neighbours next =
+            lattice_neighbours(m->grid, (uint32_t)b->cells[i], (passage)b->ways[i]);
+        b->neighbours[2][i] = (int32_t)next.south;
+        b->neighbours[3][i] = (int32_t)next.north;
     }
 }
 
-/* The upwind solution from the earlier neighbour along each axis. Marks those that lag behind it. */
+static void fetch_neighbour_times(const float *times, batch *b)
+{
+    for (size_t i = 0, count = b->count; i < count; i++)
+#pragma GCC unroll 4
+        for (int side = 0; side < 4; side++)
+            b->neighbour_times[side][i] = times[b->neighbours[side][i]];
+}
+
+/* The upwind solution from the earlier neighbour along each axis. Marks those that lag behind it.
+ */
 static void solve(batch *b, uint64_t behind[4])
 {
     for (uint32_t i = 0; i < b->count; i += LANE_COUNT) {
         lanes around[4];
+#pragma GCC unroll 4
         for (int side = 0; side < 4; side++)
             around[side] = lanes_load(b->neighbour_times[side] + i);
         lanes across = lanes_min(around[0], around[1]);
         lanes along = lanes_min(around[2], around[3]);
-        lanes cost = lanes_load(b->costs + i);
+        lanes cost = costs_of(b->ways + i);
         lanes lag = lanes_min(lanes_abs(across - along), cost);
         lanes time =
             lanes_min(across, along) + 0.5F * (lag + lanes_sqrt(2.0F * cost * cost - lag * lag));
@@ -167,14 +195,14 @@ static void solve(batch *b, uint64_t behind[4])
 }
 
 /* Offers neighbours the time that it takes to walk straight there. The untimed join the front. */
-static void offer(march *m, const uint32_t *neighbours, const float *from, uint64_t chosen)
+static void offer(march *m, const int32_t *neighbours, const float *from, uint64_t chosen)
 {
     float *times = m->times;
     float earliest = m->earliest;
     uint64_t fresh = 0;
     for (; chosen; chosen &= chosen - 1) {
         uint32_t i = lowest_bit(chosen);
-        uint32_t cell = neighbours[i];
+        uint32_t cell = (uint32_t)neighbours[i];
         float time = from[i] + passage_cost(m->passages[cell]);
         fresh |= (uint64_t)(times[cell] > FLT_MAX) << i;
         times[cell] = earlier(time, times[cell]);
@@ -182,7 +210,7 @@ static void offer(march *m, const uint32_t *neighbours, const float *from, uint6
     }
     uint32_t active = m->active;
     for (; fresh; fresh &= fresh - 1)
-        m->front[active++] = neighbours[lowest_bit(fresh)];
+        m->front[active++] = (uint32_t)neighbours[lowest_bit(fresh)];
     m->active = active;
     m->earliest = earliest;
 }
@@ -192,7 +220,8 @@ static uint32_t settle(march *m, batch *b)
 {
     uint32_t count = b->count;
     uint64_t behind[4] = {0};
-    fetch_neighbours(m, b);
+    find_neighbours(m, b);
+    fetch_neighbour_times(m->times, b);
     solve(b, behind);
     for (size_t i = 0; i < count; i++)
         m->times[b->cells[i]] = b->times[i];

@@ -55,8 +55,10 @@ static void lay_passages(const speed_map *map, const lattice *grid, passage *pas
         for (uint32_t x = 0; x < map->columns; x += TILE_SIDE) {
             passage *run = passages + cell_of(grid, x, y);
             for (uint32_t i = 0, length = run_length(map, x); i < length; i++, speed++) {
-                run[i] = passage_of(*speed > 0 ? (float)(map->spacing / *speed) : 0, LINKS_ALL);
-                walled |= *speed <= 0;
+                if (*speed > 0)
+                    run[i] = passage_of((float)(map->spacing / *speed), LINKS_ALL);
+                else
+                    walled = true;
             }
         }
     for (uint32_t y = 0; y < map->rows; y++) {
@@ -137,7 +139,8 @@ bool travel_time_solve(const speed_map *map, const allocator *memory, double *ti
     bool enough = store_every_tile(&grid, map, memory);
     size_t cells = lattice_cells(&grid);
     /* One block, which malloc keeps for the next call; it would hand three back to the system. */
-    uint32_t *block = enough ? memory_allocate(memory, 3 * cells + MARCH_SPARE, sizeof *block) : NULL;
+    uint32_t *block =
+        enough ? memory_allocate(memory, 3 * cells + MARCH_SPARE, sizeof *block) : NULL;
     if (block) {
         passage *passages = block;
         march m = {.grid = &grid,
