@@ -1,5 +1,7 @@
 #include "route/flow_field.h"
 
+#include "route/guides.h"
+
 bool flow_field_allocate(flow_field *field, const allocator *memory, const target *aim)
 {
     size_t cells = lattice_cells(&field->ground.grid);
@@ -38,12 +40,16 @@ void flow_field_survey(flow_field *field, const terrain *land, const target *aim
 {
     ground *g = &field->ground;
     box felt = box_grown(change, ground_influence(g));
-    tile_range range = ground_tiles_near(g, felt);
+    tile_range range = ground_tiles_near(g, box_grown(felt, GUIDE_REACH * g->spacing));
     for (uint32_t y = range.y0; y < range.y1; y++)
         for (uint32_t x = range.x0; x < range.x1; x++) {
             uint32_t entry = g->grid.directory[(size_t)y * g->grid.tiles_wide + x];
-            if (entry && ground_survey_tile(g, land, entry - 1))
-                field->changed = box_union(field->changed, ground_tile_bounds(g, entry - 1));
+            if (!entry)
+                continue;
+            box bounds = ground_tile_bounds(g, entry - 1);
+            guides_survey_tile(g, land->walls, entry - 1);
+            if (box_overlaps(bounds, felt) && ground_survey_tile(g, land, entry - 1))
+                field->changed = box_union(field->changed, bounds);
         }
     ground_sum_necks(g);
     for (uint32_t i = 0; i < field->seeds.count; i++) {

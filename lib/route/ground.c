@@ -130,7 +130,8 @@ bool ground_allocate(ground *g, const allocator *memory)
         return false;
     g->passages = memory_allocate(memory, lattice_cells(&g->grid), sizeof *g->passages);
     g->tile_necks = memory_allocate(memory, g->grid.tile_count, sizeof *g->tile_necks);
-    return g->passages && g->tile_necks;
+    g->guides = memory_allocate(memory, lattice_cells(&g->grid), sizeof *g->guides);
+    return g->passages && g->guides && g->tile_necks;
 }
 
 void ground_release(ground *g, const allocator *memory)
@@ -138,6 +139,8 @@ void ground_release(ground *g, const allocator *memory)
     lattice_release(&g->grid, memory);
     memory_release(memory, g->passages);
     memory_release(memory, g->tile_necks);
+    memory_release(memory, g->guides);
+    g->guides = NULL;
     g->passages = NULL;
     g->tile_necks = NULL;
 }

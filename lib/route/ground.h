@@ -26,6 +26,11 @@ typedef struct neck_range {
     float narrowest_open;                   /* infinite if there is none */
 } neck_range;
 
+/* Points away from the nearest long wall: see guides.h. */
+typedef struct guide {
+    int16_t x, y;
+} guide;
+
 typedef struct ground {
     lattice grid;
     int32_t first_column, first_row; /* in the endless lattice through the origin */
@@ -34,6 +39,7 @@ typedef struct ground {
     double widest_body; /* wider necks are not looked for */
     wall_aversion aversion;
     passage *passages; /* costs are in metres; PASSAGE_NOTED where a shut neck is near */
+    guide *guides;
     neck_range *tile_necks;
     neck_range necks;
 } ground;

@@ -14,6 +14,8 @@ const parameter field_parameters[] = {
               "Extra cost of a metre at half of wall_reach from a wall. 0 turns it off."),
     PARAMETER(field_rules, wall_reach, {0.5}, 0, 5, "m",
               "Distance from a wall within which routes cost more; more for very wide bodies."),
+    PARAMETER(field_rules, keep_lanes, {1}, 0, 1, "switch",
+              "Take a heading as parallel to a long wall if it is so within the lattice's error."),
     PARAMETER(field_rules, budget, {2e6}, 1000, 1e12, "1/s",
               "Cells that all fields together may renew per simulated second."),
     PARAMETER(field_rules, most_cells, {24e6}, 0, 1e9, "",

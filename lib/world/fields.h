@@ -14,6 +14,7 @@
 typedef struct field_rules {
     float spacing;
     float wall_cost, wall_reach;
+    float keep_lanes;
     float budget;
     float most_cells;
 } field_rules;

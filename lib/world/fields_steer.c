@@ -1,4 +1,5 @@
 /* Which way a field sends someone. */
+#include "route/guides.h"
 #include "world/shared_field.h"
 
 bool fields_lead_nowhere(const crowd_world *world, const traveller *who)
@@ -42,10 +43,16 @@ static reading read_field(const crowd_world *world, const shared_field *field, v
     const flow_field *flow = &field->flow;
     footing feet = footing_at(&flow->ground, &world->site, point);
     reading found = {.shortest = bearing_on(&flow->ground, &feet, flow->distances)};
-    if (!approach(world, field, point, &found.shortest) && hurried && flow->has_times &&
-        found.shortest.value < INFINITY) {
+    if (found.shortest.value == INFINITY || approach(world, field, point, &found.shortest))
+        return found;
+    if (hurried && flow->has_times) {
         found.fastest = bearing_on(&flow->ground, &feet, flow->times);
         found.has_fastest = found.fastest.value < INFINITY;
+    }
+    if (world->settings.field.keep_lanes != 0) {
+        found.shortest.heading = guides_straighten(&flow->ground, &feet, found.shortest.heading);
+        if (found.has_fastest)
+            found.fastest.heading = guides_straighten(&flow->ground, &feet, found.fastest.heading);
     }
     return found;
 }

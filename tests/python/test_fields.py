@@ -39,7 +39,7 @@ def crossing(points):
 
 
 def kinds(world):
-    return [event.kind for event in world.events]
+    return [event.type for event in world.events]
 
 
 @BOTH
@@ -217,7 +217,7 @@ def test_a_host_reads_distances_times_and_headings(world):
     np.testing.assert_allclose(field.distance(points), [[8, 4], [np.inf, np.inf]], rtol=0.01)
     assert field.time((-3, 0)) == pytest.approx(4, rel=0.01)
     np.testing.assert_allclose(field.heading([(1, -4), (7, 0)]), [(1, 0), (0, 0)], atol=0.01)
-    with pytest.raises(libcrowd.ArgumentError, match=r"points\[1\]"):
+    with pytest.raises(libcrowd.ArgumentError, match="item 1: points"):
         field.distance([(0, 0), (np.nan, 0)])
     with pytest.raises(libcrowd.HandleError, match="field"):
         libcrowd.Field(libcrowd.World(), field.handle).distance((0, 0))
