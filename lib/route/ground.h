@@ -15,10 +15,18 @@ typedef struct terrain {
     const zones *zones;
 } terrain;
 
-/* The cost of a metre at d from a wall is 1 + cost · (reach / d - 1)² (Kretz et al. 2011, 5.2). */
+/*
+ * The cost of a metre at d from a wall is 1 + cost · (reach / d - 1)² (Kretz et al. 2011, 5.2).
+ * A corner that juts out has a reach of its own.
+ */
 typedef struct wall_aversion {
-    float cost, reach;
+    float cost, reach, corner_reach;
 } wall_aversion;
+
+static inline double aversion_reach(wall_aversion aversion)
+{
+    return greater(aversion.reach, aversion.corner_reach);
+}
 
 /* Half widths of necks, which tell for which other bodies the same links are right. */
 typedef struct neck_range {

@@ -12,6 +12,7 @@ typedef struct survey {
     double nearest[TILE_CELLS];  /* distance to the nearest wall */
     vec2 outward[TILE_CELLS];    /* from that wall */
     double opposite[TILE_CELLS]; /* distance to the nearest wall on the other side */
+    double corner[TILE_CELLS]; /* distance to the nearest corner that juts out */
     neck_range necks;
 } survey;
 
@@ -83,7 +84,7 @@ static void note_neck(void *context, const neck *found)
 
 static void measure_nearest(survey *s, const wall *w)
 {
-    node_range r = nodes_in(s, box_grown(wall_box(w), s->g->aversion.reach));
+    node_range r = nodes_in(s, box_grown(wall_box(w), aversion_reach(s->g->aversion)));
     for (int x = r.x0; x < r.x1; x++)
         for (int y = r.y0; y < r.y1; y++) {
             int i = x * TILE_SIDE + y;
@@ -101,17 +102,42 @@ static void measure_nearest(survey *s, const wall *w)
 
 static void measure_opposite(survey *s, const wall *w)
 {
-    node_range r = nodes_in(s, box_grown(wall_box(w), 2 * s->g->aversion.reach));
+    node_range r = nodes_in(s, box_grown(wall_box(w), 2 * aversion_reach(s->g->aversion)));
     for (int x = r.x0; x < r.x1; x++)
         for (int y = r.y0; y < r.y1; y++) {
             int i = x * TILE_SIDE + y;
-            if (s->nearest[i] >= s->g->aversion.reach)
+            if (s->nearest[i] >= aversion_reach(s->g->aversion))
                 continue;
             vec2 node = node_of(s, x, y);
             vec2 away = vec2_sub(node, segment_nearest(w->line, node));
             double length = vec2_length(away);
             if (vec2_dot(away, s->outward[i]) < -0.5 * length)
                 s->opposite[i] = lesser(s->opposite[i], length - w->radius);
+        }
+}
+
+/* Whether the outline turns away by 15° or more at this end, with no other wall in the way. */
+static bool juts_out(const site *walls, const wall *w, vec2 end, vec2 other_end)
+{
+    const double lift = 0.01;
+    vec2 onward = vec2_unit(vec2_sub(end, other_end));
+    bool juts = vec2_equal(end, other_end);
+    for (int side = w->kind == WALL_FACE ? 1 : -1; side <= 1 && !juts; side += 2) {
+        vec2 probe = vec2_along(end, vec2_rotate(onward, (vec2){0.26, 0.9656 * side}), w->radius + lift);
+        juts = site_is_clear(walls, (segment){probe, probe}, 0.9999 * lift - 1e-5 * w->radius, WALLS_ALL);
+    }
+    return juts;
+}
+
+static void measure_corner(survey *s, const site *walls, const wall *w, vec2 end, vec2 other_end)
+{
+    node_range r = nodes_in(s, box_around(end, w->radius + s->g->aversion.corner_reach));
+    if (r.x0 == r.x1 || r.y0 == r.y1 || !juts_out(walls, w, end, other_end))
+        return;
+    for (int x = r.x0; x < r.x1; x++)
+        for (int y = r.y0; y < r.y1; y++) {
+            double *corner = &s->corner[x * TILE_SIDE + y];
+            *corner = lesser(*corner, vec2_distance(node_of(s, x, y), end) - w->radius);
         }
 }
 
@@ -122,11 +148,13 @@ static void measure_opposite(survey *s, const wall *w)
 static double wall_cost(const survey *s, int i)
 {
     wall_aversion aversion = s->g->aversion;
-    if (s->nearest[i] >= aversion.reach)
+    if (s->nearest[i] >= aversion_reach(aversion))
         return 1;
     double distance = greater(s->nearest[i], 1e-3);
     double middle = (distance + s->opposite[i]) / 2 - 0.35 * s->g->spacing;
-    double excess = greater(lesser(aversion.reach, middle) / distance, 1) - 1;
+    double closeness = greater(lesser(aversion.reach, middle) / distance,
+                               lesser(aversion.corner_reach, middle) / greater(s->corner[i], 1e-3));
+    double excess = greater(closeness - 1, 0);
     return lesser(1 + aversion.cost * excess * excess, MOST_WALL_COST);
 }
 
@@ -144,13 +172,13 @@ static void begin_survey(survey *s, uint32_t number)
         s->flags[TILE_CELLS - 1 - i * TILE_SIDE] &= (uint8_t)(high_corner | ~(uint32_t)LINK_NORTH);
     }
     for (int i = 0; i < TILE_CELLS; i++)
-        s->nearest[i] = s->opposite[i] = INFINITY;
+        s->nearest[i] = s->opposite[i] = s->corner[i] = INFINITY;
     s->necks = (neck_range){0, 0, INFINITY};
 }
 
 double ground_influence(const ground *g)
 {
-    return 2 * greater(g->aversion.reach, g->widest_body + 2 * g->spacing);
+    return 2 * greater(aversion_reach(g->aversion), g->widest_body + 2 * g->spacing);
 }
 
 bool ground_survey_tile(ground *g, const terrain *land, uint32_t number)
@@ -162,6 +190,9 @@ bool ground_survey_tile(ground *g, const terrain *land, uint32_t number)
     for (wall_cursor c = site_walls(land->walls, near, WALLS_ALL); wall_next(&c);) {
         cut_links(&s, c.wall->line, c.wall->radius, 0);
         measure_nearest(&s, c.wall);
+        measure_corner(&s, land->walls, c.wall, c.wall->line.a, c.wall->line.b);
+        if (c.wall->kind != WALL_FACE)
+            measure_corner(&s, land->walls, c.wall, c.wall->line.b, c.wall->line.a);
     }
     for (wall_cursor c = site_walls(land->walls, near, WALLS_ALL); wall_next(&c);)
         measure_opposite(&s, c.wall);

@@ -62,7 +62,7 @@ bool seeds_lay(seeds *all, const allocator *memory, const ground *g, const targe
 
 static bool is_plain(const ground *g, const terrain *land, segment path)
 {
-    return site_is_clear(land->walls, path, greater(g->aversion.reach, g->clearance), WALLS_ALL) &&
+    return site_is_clear(land->walls, path, greater(aversion_reach(g->aversion), g->clearance), WALLS_ALL) &&
            !zones_cost_within(land->zones, box_between(path.a, path.b));
 }
 

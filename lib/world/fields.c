@@ -11,9 +11,11 @@
 const parameter field_parameters[] = {
     PARAMETER(field_rules, spacing, {0.2}, 0.02, 10, "m", "Distance between a field's nodes."),
     PARAMETER(field_rules, wall_cost, {0.6}, 0, 100, "",
-              "Extra cost of a metre at half of wall_reach from a wall. 0 turns it off."),
-    PARAMETER(field_rules, wall_reach, {0.5}, 0, 5, "m",
+              "Extra cost of a metre at half the reach from a wall or corner. 0 turns it off."),
+    PARAMETER(field_rules, wall_reach, {0.25}, 0, 5, "m",
               "Distance from a wall within which routes cost more; more for very wide bodies."),
+    PARAMETER(field_rules, corner_reach, {0.55}, 0, 5, "m",
+              "The same for a corner that juts out, a pillar or a fixed person."),
     PARAMETER(field_rules, keep_lanes, {1}, 0, 1, "switch",
               "Take a heading as parallel to a long wall if it is so within the lattice's error."),
     PARAMETER(field_rules, budget, {2e6}, 1000, 1e12, "1/s",
@@ -84,8 +86,8 @@ target field_target(const crowd_world *world, const shared_field *field)
 
 wall_aversion field_aversion(const field_rules *rules, const shared_field *field)
 {
-    return (wall_aversion){
-        rules->wall_cost, (float)(rules->wall_reach * field->flow.ground.widest_body / FIRST_BAND)};
+    float scale = (float)(field->flow.ground.widest_body / FIRST_BAND);
+    return (wall_aversion){rules->wall_cost, scale * rules->wall_reach, scale * rules->corner_reach};
 }
 
 bool field_is_orphaned(const crowd_world *world, const shared_field *field)

@@ -13,7 +13,7 @@
 
 typedef struct field_rules {
     float spacing;
-    float wall_cost, wall_reach;
+    float wall_cost, wall_reach, corner_reach;
     float keep_lanes;
     float budget;
     float most_cells;

@@ -21,6 +21,7 @@ static void save_field(const shared_field *field, writer *out)
     write_double(out, g->widest_body);
     write_float(out, g->aversion.cost);
     write_float(out, g->aversion.reach);
+    write_float(out, g->aversion.corner_reach);
     if (field->form == FIELD_LATTICE)
         flow_field_save(&field->flow, out);
 }
@@ -46,6 +47,7 @@ static bool load_field(crowd_world *world, reader *in)
     g->widest_body = read_double(in, 0, 1000);
     g->aversion.cost = read_float(in, 0, 100);
     g->aversion.reach = read_float(in, 0, 1e5F);
+    g->aversion.corner_reach = read_float(in, 0, 1e5F);
     target aim = field_target(world, field);
     read_check(in, field->number > 0 && field->number <= world->fields.last_number &&
                        (aim.count > 0 || world->places.destinations[slot].is_point));

@@ -75,7 +75,7 @@ static void survey_fields(void *context, uint32_t begin, uint32_t end, uint32_t 
             continue;
         wall_aversion *aversion = &field->flow.ground.aversion;
         wall_aversion wanted = field_aversion(&s->world->settings.field, field);
-        if (wanted.cost != aversion->cost || wanted.reach != aversion->reach) {
+        if (wanted.cost != aversion->cost || wanted.reach != aversion->reach || wanted.corner_reach != aversion->corner_reach) {
             *aversion = wanted;
             survey(s->world, field, everywhere);
         }

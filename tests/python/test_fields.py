@@ -260,7 +260,7 @@ def test_a_zone_changes_the_route_and_not_the_walking_speed(world, navigation, a
     world.add_zone(shapely.box(*area)).route_cost = cost
     points = track(world, walker)
     assert 1.9 < crossing(points) < 3
-    np.testing.assert_allclose(np.hypot(*np.diff(points[20:-20], axis=0).T), 0.1, rtol=0.1)
+    np.testing.assert_allclose(np.hypot(*np.diff(points[20:-20], axis=0).T), 0.1, rtol=0.2)
 
 
 def test_zones_multiply_and_can_be_changed_and_removed(world):

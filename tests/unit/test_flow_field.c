@@ -65,7 +65,7 @@ static void make_field(flow_field *field, const target *aim, double clearance)
 {
     *field = (flow_field){
         .ground = {
-            .spacing = 0.2, .clearance = clearance, .widest_body = 0.32, .aversion = {0.6F, 0.5F}}};
+            .spacing = 0.2, .clearance = clearance, .widest_body = 0.32, .aversion = {0.6F, 0.25F, 0.55F}}};
     ck_assert_int_eq(ground_lay(&field->ground, &plain, &walls, ground_enclosure(&walls), 10000000),
                      GROUND_LAID);
     ck_assert(flow_field_allocate(field, &plain, aim));
@@ -180,7 +180,8 @@ START_TEST(clutter_is_passable_when_brute_force_says_so)
         passable += found;
         shut += !found;
     }
-    ck_assert(passable > 10 && shut > 10);
+    ck_assert_int_gt(passable, 10);
+    ck_assert_int_gt(shut, 10);
 }
 END_TEST
 
