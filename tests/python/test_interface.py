@@ -5,13 +5,14 @@ import os
 import re
 import subprocess
 import sys
+import tomllib
 import typing
 from pathlib import Path
 
 import pytest
 
 import libcrowd
-from libcrowd import _header, _library, agent, world
+from libcrowd import _header, _library, agent, extras, world
 from libcrowd._library import HEADER_FOLDER, INTERFACE, LIBRARY_PATH
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="reads the library as ELF")
@@ -47,7 +48,7 @@ def test_the_library_cannot_print_abort_or_use_the_platforms_transcendentals():
         r"|(a?(sin|cos|tan)h?|sincos|atan2|exp2?|expm1|log(2|10|1p)?|pow|hypot|cbrt|erfc?)f?)(_chk)?"
     )
     used = symbols("--undefined-only")
-    assert "malloc" in used
+    assert "free" in used
     assert [name for name in used if re.fullmatch(banned, name)] == []
 
 
@@ -103,6 +104,15 @@ def test_agent_options_are_the_members_of_the_def():
     members = {each.name for each in INTERFACE.structs["crowd_agent_def"]}
     options = {name for name in members if not name.startswith(("has_", "reserved"))}
     assert set(agent.AgentOptions.__annotations__) == options - own_arguments - implied
+
+
+def test_the_advice_on_a_missing_extra_names_the_packages_of_that_extra(root):
+    declared = tomllib.loads((root / "pyproject.toml").read_text())["project"][
+        "optional-dependencies"
+    ]
+    named = {name: tuple(each.split(">")[0] for each in needs) for name, needs in declared.items()}
+    assert set(named.pop("all")) == {each for needs in named.values() for each in needs}
+    assert named == extras.EXTRAS
 
 
 def test_the_reader_follows_declarators_and_constant_expressions():

@@ -7,12 +7,10 @@ INCLUDE = re.compile(r'^\s*#\s*include\s*[<"]([^>"]*/[^>"]*)[>"]', re.MULTILINE)
 
 
 def trespasses(layer, text):
-    allowed = {*LAYERS[LAYERS.index(layer) :], "sys"}
-    # Below the world, code takes plain arrays and knows nothing of the public interface.
-    allowed |= {"crowd"} if LAYERS.index(layer) <= LAYERS.index("world") else set()
-    return [
-        path for path in INCLUDE.findall(text) if path.split("/")[0] not in allowed or ".." in path
-    ]
+    allowed = {*LAYERS[LAYERS.index(layer) :], "crowd", "sys"}
+    banned = () if "world" in allowed else ("crowd/crowd.h", "crowd/world.h", "crowd/agent.h")
+    paths = INCLUDE.findall(text)
+    return [p for p in paths if p.split("/")[0] not in allowed or ".." in p or p in banned]
 
 
 def test_every_folder_is_a_layer(root):

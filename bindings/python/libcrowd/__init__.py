@@ -3,8 +3,10 @@
 >>> import libcrowd
 >>> world = libcrowd.World()
 >>> walker = world.add_agent((-5, 0), goal=(5, 0))
->>> while walker.state != "arrived":
+>>> for _ in range(100):
 ...     world.step(0.1)
+>>> walker.state
+'arrived'
 
 `libcrowd.scenario` runs scenario files, and `libcrowd.trajectory` writes their results.
 """

@@ -15,7 +15,7 @@ from libcrowd.command.words import people, printable, who
 from libcrowd.scenario import Outcome, Scenario, Simulation
 from libcrowd.trajectory import record
 
-_TROUBLES = {"no_route": "no route", "absent": "never appeared", "waiting": "still waiting"}
+_TROUBLES = {"no_route": "no route", "absent": "yet to appear", "waiting": "still waiting"}
 
 
 def add_parser(commands: Subcommands) -> None:
@@ -64,7 +64,9 @@ def main(args: argparse.Namespace) -> int:
         print(*_summary(scenario, outcome), closing, sep="\n", file=stream)
     if outcome.status:
         print(f"crowd: {scenario.file}: {'; '.join(_troubles(outcome))}", file=sys.stderr)
-    return 128 + progress.signal if progress.signal and outcome.ending == "stopped" else outcome.status
+    return (
+        128 + progress.signal if progress.signal and outcome.ending == "stopped" else outcome.status
+    )
 
 
 def _summary(scenario: Scenario, outcome: Outcome) -> Iterator[str]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import copy
 import json
 import re
 import unicodedata
@@ -96,12 +95,11 @@ def _with(holder: Any, steps: list[str | int], value: Any) -> Any:
     if not steps:
         return value
     step, *rest = steps
-    if not isinstance(holder, list if isinstance(step, int) else dict):
-        raise TypeError(step)
-    changed = copy.copy(holder)
-    inner = holder[step] if isinstance(step, int) else holder.get(step, {})
-    changed[step] = _with(inner, rest, value)
-    return changed
+    if isinstance(step, int) and isinstance(holder, list):
+        return [*holder[:step], _with(holder[step], rest, value), *holder[step + 1 :]]
+    if isinstance(step, str) and isinstance(holder, dict):
+        return {**holder, step: _with(holder.get(step, {}), rest, value)}
+    raise TypeError(step)
 
 
 def _refuse_repeated(value: Any, *path: str | int) -> None:
@@ -119,7 +117,7 @@ def _slip(error: json.JSONDecodeError) -> str:
     if re.search(r"\d,$", before[-2:]) and after[0].isdigit():
         return "a decimal comma; write numbers with a point, as in 1.5"
     if after.startswith(("//", "/*", "#")):
-        return "JSON has no comments; put notes in a \"description\" key"
+        return 'JSON has no comments; put notes in a "description" key'
     if (before.rstrip().endswith(",") and after[0] in "]}") or "trailing comma" in error.msg:
         return "a comma before the closing bracket; remove it"
     if after[0] in "'‘’“”„":
@@ -127,7 +125,7 @@ def _slip(error: json.JSONDecodeError) -> str:
     if "escape" in error.msg:
         return "a lone backslash; write / or \\\\ in a path"
     found = after.split("\n", 1)[0][:20]
-    return f"not JSON: {error.msg.removesuffix(' at').lower()} at {ascii(found)}"
+    return f"not JSON: {error.msg.removesuffix(' at').lower()} at {found!a}"
 
 
 def _path_at(text: str, position: int) -> list[str | int]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -55,11 +55,14 @@ class Drawing:
         if not layer and len(names) > 1:
             listed = ", ".join(sorted(names)[:12])
             raise ScenarioError(f'the drawing has several layers; choose a "layer" from {listed}')
-        shapes, lines = [], []
+        shapes: list[BaseGeometry] = []
+        lines: list[BaseGeometry] = []
         for entity in (entity for name in names for entity in self._layers[name]):
             outlines = _outlines(entity, scale, context)
             if entity.dxftype() == "HATCH":
-                shapes.append(even_odd([shapely.Polygon(each) for each in outlines if len(each) > 3]))
+                shapes.append(
+                    even_odd([shapely.Polygon(each) for each in outlines if len(each) > 3])
+                )
                 continue
             for points in outlines:
                 (shapes if _is_ring(points) else lines).append(_shape(points))
@@ -121,7 +124,9 @@ def _outlines(entity: Any, scale: float, context: Context) -> list[Any]:
     for path in (part for each in drawn for part in each.sub_paths() if len(part)):
         controls = np.array([point.xyz for point in path.control_vertices()])
         if not np.ptp(controls, axis=0).max() * scale <= 1000 * MAX_EXTENT:
-            raise ScenarioError(f"a {entity.dxftype()} is larger than the limit of {MAX_EXTENT:g} m")
+            raise ScenarioError(
+                f"a {entity.dxftype()} is larger than the limit of {MAX_EXTENT:g} m"
+            )
         points = np.array([(p.x, p.y) for p in path.flattening(_CURVE_TOLERANCE / scale)])
         context.count_vertices(len(points))
         outlines.append(np.round(points * scale / _JOINT_TOLERANCE) * _JOINT_TOLERANCE / scale)

@@ -30,7 +30,14 @@ def geojson_shapes(document: Any, layer: str | None, context: Context) -> list[B
         raise
     except KeyError as error:
         raise ScenarioError(f"not GeoJSON: {shown(error.args[0])} is missing") from None
-    except (AttributeError, IndexError, OverflowError, TypeError, ValueError, ShapelyError) as error:
+    except (
+        AttributeError,
+        IndexError,
+        OverflowError,
+        TypeError,
+        ValueError,
+        ShapelyError,
+    ) as error:
         raise ScenarioError(f"not valid GeoJSON: {str(error)[:100]}") from None
     context.count_vertices(int(np.sum(shapely.get_num_coordinates(shapes))))
     return shapes
@@ -44,7 +51,9 @@ def _features(node: Any, names: tuple[str, ...] = ()) -> Iterator[tuple[tuple[st
         yield names, node
     elif node["geometry"] is not None:
         properties = (node.get("properties") or {}).items()
-        own = (composed(str(value)) for key, value in properties if key.lower() in _LAYER_PROPERTIES)
+        own = (
+            composed(str(value)) for key, value in properties if key.lower() in _LAYER_PROPERTIES
+        )
         yield from _features(node["geometry"], tuple(own))
 
 

@@ -148,18 +148,24 @@ class Scenario:
         yield from ((("people", index), each) for index, each in enumerate(self.people))
         yield from ((("groups", index), each) for index, each in enumerate(self.groups))
 
+    def everyone(self) -> Iterator[tuple[tuple[str, str | int], Traits]]:
+        """The traits of each person, group and source, with its key."""
+        yield from ((key, party.traits) for key, party in self.parties())
+        yield from ((("sources", name), each.traits) for name, each in self.sources.items())
+
     def bounds_by_key(self) -> dict[str, Floats]:
         """West, south, east and north of what each key puts into the world."""
         shapes: dict[str, list[BaseGeometry]] = defaultdict(list)
         for kind, _, shape in self.features():
             shapes[_KEYS.get(kind, f"{kind}s")].append(shape)
         if self.plan.walkable is None:
+            points: dict[str, list[Point]] = defaultdict(list)
+            points["people"] = [each.at for each in self.people if each.at]
+            for (key, _), traits in self.everyone():
+                points[key] += [traits.goal] if traits.goal else []
             shapes["groups"] += [each.area for each in self.groups]
-            walkers = {"people": self.people, "groups": self.groups, "sources": self.sources.values()}
-            for key, entries in walkers.items():
-                points = [each.traits.goal for each in entries if each.traits.goal]
-                points += [each.at for each in self.people if key == "people"]
-                shapes[key] += [shapely.multipoints(points)] if points else []
+            for key, listed in points.items():
+                shapes[key] += [shapely.multipoints(listed)] if listed else []
         filled = {key: [each for each in listed if each] for key, listed in shapes.items()}
         return {key: shapely.total_bounds(listed) for key, listed in filled.items() if listed}
 

@@ -14,8 +14,8 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
-from libcrowd.scenario.problem import ScenarioError
 from libcrowd.geometry import Floats, simple_parts
+from libcrowd.scenario.problem import ScenarioError
 
 Indices = NDArray[np.intp]
 
@@ -82,7 +82,9 @@ def place(
     widest = float(radii.max())
     reach = widest + others.radii.max(initial=0) + GAP
     low, high = np.reshape(region.shape.bounds, (2, 2))
-    others = others[np.all((others.centres > low - reach) & (others.centres < high + reach), axis=1)]
+    others = others[
+        np.all((others.centres > low - reach) & (others.centres < high + reach), axis=1)
+    ]
     covered = math.pi * float(np.sum(radii**2)) / region.shape.buffer(widest).area
     centres = _darts(region, radii, others) if covered < _DART_COVERAGE else None
     if centres is None and covered < _PUSH_COVERAGE:
@@ -184,7 +186,9 @@ def _pushed_apart(region: Region, radii: Floats, others: Discs) -> Floats | None
         first, second = overlapping(discs, float(radii.max()))
         first, second = first[second >= fixed], second[second >= fixed]
         contact = discs.radii[first] + discs.radii[second] + GAP
-        if np.all(_lengths(centres[second] - centres[first]) >= contact) and all(region.holds(mine)):
+        if np.all(_lengths(centres[second] - centres[first]) >= contact) and all(
+            region.holds(mine)
+        ):
             return mine
         for _ in range(_PUSHES):
             apart = centres[second] - centres[first]

@@ -16,7 +16,12 @@ _NEEDS = {
     "exponential": ("mean",),
     "uniform": ("minimum", "maximum"),
 }
-_CLASSES = {"normal": Normal, "lognormal": LogNormal, "exponential": Exponential, "uniform": Uniform}
+_CLASSES = {
+    "normal": Normal,
+    "lognormal": LogNormal,
+    "exponential": Exponential,
+    "uniform": Uniform,
+}
 _DEVIATIONS_KEPT = 3
 
 

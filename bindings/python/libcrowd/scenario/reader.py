@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -18,7 +18,7 @@ from libcrowd.scenario.document import overridden, parse_json
 from libcrowd.scenario.journeys import journey_legs
 from libcrowd.scenario.keys import SCENARIO
 from libcrowd.scenario.limits import MAX_EXTENT, MAX_PEOPLE
-from libcrowd.scenario.model import Party, Scenario, Source, Traits
+from libcrowd.scenario.model import Party, Scenario, Source
 from libcrowd.scenario.plan import Plan, polygonal
 from libcrowd.scenario.problem import ScenarioError, blaming, in_file, shown, unknown
 from libcrowd.scenario.shapes import UNITS, refuse_foreign_units
@@ -54,7 +54,9 @@ def load_scenario(
         given = {"title": path.stem if path else "", **SCENARIO.read(document, context)}
         if context.units is None:
             _check_units(given, context)
-        scenario = Scenario(name, context.folder.absolute(), document, context.files, **_members(given))
+        scenario = Scenario(
+            name, context.folder.absolute(), document, context.files, **_members(given)
+        )
         _check_extent(scenario)
         _check_count(scenario)
         _check_names(scenario)
@@ -117,11 +119,15 @@ def _check_count(scenario: Scenario) -> None:
     counts: list[tuple[KeyPath, float]] = [
         (("groups", index, "count"), group.count) for index, group in enumerate(scenario.groups)
     ]
-    counts += [(("sources", name), _emitted(each, scenario)) for name, each in scenario.sources.items()]
+    counts += [
+        (("sources", name), _emitted(each, scenario)) for name, each in scenario.sources.items()
+    ]
     for path, count in counts:
         total += count
         if total > MAX_PEOPLE:
-            raise ScenarioError(f"{total:,.0f} people are more than the limit of {MAX_PEOPLE:,}", *path)
+            raise ScenarioError(
+                f"{total:,.0f} people are more than the limit of {MAX_PEOPLE:,}", *path
+            )
 
 
 def _emitted(source: Source, scenario: Scenario) -> float:
@@ -130,13 +136,8 @@ def _emitted(source: Source, scenario: Scenario) -> float:
     return min(due, source.count or due)
 
 
-def _everyone(scenario: Scenario) -> Iterator[tuple[KeyPath, Traits]]:
-    yield from ((path, party.traits) for path, party in scenario.parties())
-    yield from ((("sources", name), each.traits) for name, each in scenario.sources.items())
-
-
 def _check_names(scenario: Scenario) -> None:
-    for path, traits in _everyone(scenario):
+    for path, traits in scenario.everyone():
         for name in traits.exit:
             if name not in scenario.plan.exits:
                 raise ScenarioError(unknown("exit", name, scenario.plan.exits), *path, "exit")
@@ -154,9 +155,9 @@ def _check_points(scenario: Scenario) -> None:
     ]
     sources = scenario.sources.items()
     points += [(("sources", n, "at"), s.shape.coords[0]) for n, s in sources if not s.shape.area]
-    points += [((*path, "goal"), each.goal) for path, each in _everyone(scenario) if each.goal]
+    points += [((*path, "goal"), each.goal) for path, each in scenario.everyone() if each.goal]
     on_ground = plan.on_ground(np.reshape([point for _, point in points], (-1, 2)))
-    for index in np.flatnonzero(~on_ground):
+    for index in np.flatnonzero(~on_ground).tolist():
         path, point = points[index]
         if index < len(scenario.people) and _leans(scenario.people, index, plan):
             continue

@@ -83,9 +83,13 @@ class Outcome:
     @property
     def egress_time(self) -> float | None:
         """When the last left or arrived, of those who did."""
-        return max((each.finished for each in self.people if each.finished is not None), default=None)
+        return max(
+            (each.finished for each in self.people if each.finished is not None), default=None
+        )
 
     @property
     def unfinished(self) -> list[Record]:
         """Those with a destination who did not reach it."""
-        return [each for each in self.people if each.destination is not None and each.finished is None]
+        return [
+            each for each in self.people if each.destination is not None and each.finished is None
+        ]

@@ -36,7 +36,7 @@ class Roster:
         self.parties = list(self._scenario.parties())
         self._firsts = np.cumsum([0, *(party.count for _, party in self.parties)])
         self.party_of = np.repeat(np.arange(len(self.parties)), np.diff(self._firsts))
-        self.table = np.zeros(self._firsts[-1], dtype("crowd_agent_def"))
+        self.table: NDArray[np.void] = np.zeros(self._firsts[-1], dtype("crowd_agent_def"))
         self.handles = np.zeros(len(self.table), np.uint64)  # zero until it appears
         self._starts = np.zeros(len(self.table))
         self._templates: dict[str, Any] = {}  # they also own the rows' lists of exits
@@ -75,7 +75,7 @@ class Roster:
         self.handles[rows] = handles
 
     def _key(self, row: Any) -> tuple[str, int]:
-        return self.parties[self.party_of[row]][0]
+        return self.parties[int(self.party_of[row])][0]
 
     def _describe(self, party: Party, rows: slice) -> None:
         options = self._stage.agent_options(party.traits)
@@ -83,7 +83,10 @@ class Roster:
         if "goal" in options:
             own["goal"], options["goal"] = options["goal"], (0, 0)
         if (key := repr(options)) not in self._templates:
-            self._templates[key] = np.frombuffer(made := agent_def(**options), self.table.dtype), made
+            self._templates[key] = (
+                np.frombuffer(made := agent_def(**options), self.table.dtype),
+                made,
+            )
         self.table[rows] = self._templates[key][0]
         for name, value in {**own, "position": party.at, "start": party.start}.items():
             if isinstance(value, Distribution):
@@ -105,7 +108,8 @@ class Roster:
         table["radius"][open_rows] = np.where(width == depth, width / 2, 0)
         table["shoulders"][open_rows] = np.where(width == depth, 0, width)
         table["chest"][open_rows] = np.where(width == depth, 0, depth)
-        return np.column_stack([table["shoulders"], table["chest"]]) + 2 * table["radius"][:, None]
+        diameters = 2 * table["radius"]
+        return np.column_stack([table["shoulders"] + diameters, table["chest"] + diameters])
 
     def _open(self) -> None:
         """Add those who are there at time 0: people, and then groups round them."""
@@ -147,7 +151,9 @@ class Roster:
             room = plan.room_for(0.98 * self.sizes[row, 1] / 2, points[row].buffer(REACH))
             if room.is_empty:
                 cause = f"a body {self.sizes[row, 1]:.2f} m wide cannot fit within {REACH} m of"
-                raise ScenarioError(f"{cause} {shown(points[row].coords[0])}", *self._key(row), "at")
+                raise ScenarioError(
+                    f"{cause} {shown(points[row].coords[0])}", *self._key(row), "at"
+                )
             if astray[row]:
                 self.table["position"][row] = shapely.shortest_line(room, points[row]).coords[0]
         return near

@@ -1,8 +1,8 @@
-"""Shapes in a scenario: WKT in place, or a file beside it. All come out valid, flat and in metres."""
+"""Shapes of a scenario: WKT, or a file beside it. All come out valid, flat and in metres."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -138,7 +138,9 @@ def refuse_foreign_units(shapes: Sequence[BaseGeometry], bounded: bool) -> None:
         raise ScenarioError(
             f"the plan measures {size}, so it seems to be in degrees; project it to metres (UTM)"
         )
-    outlines = [ring for part in parts for ring in (shapely.get_rings(part) if part.area else [part])]
+    outlines = [
+        ring for part in parts for ring in (shapely.get_rings(part) if part.area else [part])
+    ]
     if extent >= _WIDE and shapely.length(outlines).min() >= 4 * _COARSE:
         raise ScenarioError(
             f'the plan measures {size}, so it seems to be in millimetres; add "units": "mm"'
@@ -147,7 +149,7 @@ def refuse_foreign_units(shapes: Sequence[BaseGeometry], bounded: bool) -> None:
 
 
 def _parts(shapes: Sequence[BaseGeometry], scale: float) -> list[BaseGeometry]:
-    parts = []
+    parts: list[BaseGeometry] = []
     for part in (part for shape in shapes for part in simple_parts(shape)):
         if not np.all(np.abs(shapely.get_coordinates(part)) * scale <= MAX_COORDINATE):
             raise ScenarioError(f"a coordinate is not a number within ±{MAX_COORDINATE:,.0f} m")

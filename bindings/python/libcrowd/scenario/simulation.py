@@ -77,7 +77,9 @@ class Simulation:
         positions, angles = (self.world.read(each, handles) for each in ("positions", "facings"))
         return Frame(self.steps, self.time, ids, positions, angles)
 
-    def frames(self, every: int = 1, carry_on: Callable[[], bool] = lambda: True) -> Iterator[Frame]:
+    def frames(
+        self, every: int = 1, carry_on: Callable[[], bool] = lambda: True
+    ) -> Iterator[Frame]:
         """Step to the end, or until `carry_on` says no, and yield every `every`th frame."""
         while True:
             if self.steps % every == 0:

@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from libcrowd.exit import Exit
+from libcrowd.journey import Journey, Leg, Waypoint
 from libcrowd.obstacle import Obstacle
 from libcrowd.scenario import model
 from libcrowd.scenario.model import Scenario, Traits
 from libcrowd.scenario.problem import ScenarioError, blaming
+from libcrowd.source import Source
 from libcrowd.world import World
-
-if TYPE_CHECKING:
-    from libcrowd.journey import Journey, Waypoint
-    from libcrowd.source import Source
 
 
 class Stage:
@@ -84,8 +82,6 @@ class Stage:
         return self.waypoints.setdefault(name, added)
 
     def _add_journey(self, name: str, legs: list[model.Leg]) -> Any:
-        from libcrowd.journey import Leg
-
         places = {**self.exits, **self.waypoints}
         listed = [Leg([places[each] for each in leg.places], leg.branches) for leg in legs]
         return self.journeys.setdefault(name, self.world.add_journey(listed))

@@ -1,4 +1,4 @@
-"""Faults of a plan that show before any run: ground that is cut off, and gaps that nobody passes."""
+"""Faults of a plan that show before any run: ground that is cut off, and gaps too narrow."""
 
 from __future__ import annotations
 
@@ -115,10 +115,9 @@ def _usual_width(scenario: Scenario) -> float:
 
 
 def _destinations(scenario: Scenario) -> list[BaseGeometry]:
-    everyone = [*scenario.people, *scenario.groups, *scenario.sources.values()]
-    goals = {each.traits.goal for each in everyone if each.traits.goal}
+    goals = {traits.goal for _, traits in scenario.everyone() if traits.goal}
     ends = [*scenario.plan.exits.values(), *map(shapely.Point, goals)]
-    return ends or [each.area for each in (scenario.waypoints | scenario.waiting_areas).values()]
+    return ends or [each.area for each in {**scenario.waypoints, **scenario.waiting_areas}.values()]
 
 
 def _unreachable(

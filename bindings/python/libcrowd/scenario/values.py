@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
-import numbers
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from libcrowd.scenario.document import composed
 from libcrowd.scenario.limits import MAX_COORDINATE, MAX_NAMED, MAX_VERTICES
@@ -66,8 +67,10 @@ class Number(Kind):
     def read(self, value: Any, context: Context) -> Any:
         if isinstance(value, str) and re.fullmatch(r"\s*[-+]?[\d.]*,\d+\s*", value):
             raise ScenarioError(f"{shown(value)} has a decimal comma; use a point, and no quotes")
-        if isinstance(value, bool) or not isinstance(value, float | int | numbers.Real):
-            raise expected("a number without quotes" if isinstance(value, str) else "a number", value)
+        if isinstance(value, bool) or not isinstance(value, float | int | np.floating | np.integer):
+            raise expected(
+                "a number without quotes" if isinstance(value, str) else "a number", value
+            )
         if not isinstance(value, int) and not math.isfinite(value):
             raise expected("a finite number", value)
         if not self.least <= value <= self.most:
@@ -75,7 +78,7 @@ class Number(Kind):
             raise ScenarioError(f"{shown(value)} is outside the limits of {bounds.rstrip()}")
         if self.whole and value % 1:
             raise expected("a whole number", value)
-        return math.floor(value) if self.whole else float(value)
+        return int(value) if self.whole else float(value)
 
     def schema(self) -> Schema:
         kind = "integer" if self.whole else "number"
@@ -228,7 +231,9 @@ class Table(Kind):
             raise expected("an object in braces", value)
         if strange := [name for name in value if name not in self.keys]:
             raise ScenarioError(unknown("key", str(strange[0]), self.keys))
-        if missing := [name for name, key in self.keys.items() if key.required and name not in value]:
+        if missing := [
+            name for name, key in self.keys.items() if key.required and name not in value
+        ]:
             raise ScenarioError(f"the key {shown(missing[0])} is missing")
         items = {}
         for name, each in value.items():

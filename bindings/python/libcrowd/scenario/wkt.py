@@ -32,7 +32,9 @@ def _parse_one(text: str) -> BaseGeometry:
         with np.errstate(invalid="ignore", over="ignore"):
             return shapely.from_wkt(text.encode("ascii", "replace").replace(b"\0", b"?"))
     except NotImplementedError:
-        raise ScenarioError("WKT curves are not supported; convert them to straight lines") from None
+        raise ScenarioError(
+            "WKT curves are not supported; convert them to straight lines"
+        ) from None
     except ShapelyError as error:
         raise ScenarioError(_slip(text, str(error))) from None
 
