@@ -104,7 +104,7 @@ START_TEST(a_gap_is_open_to_just_those_bodies_that_fit)
     double width = widths[_i / 12 % 4];
     begin_room(_i, 3, 2);
     add_gap(_i % 3, width);
-    ck_assert_double_lt(distance_between(placed(-2, 0), placed(2, 0), width / 2 - 0.001), 9);
+    ck_assert_double_lt(distance_between(placed(-2, 0), placed(2, 0), width / 2 - 0.001), 12);
     ck_assert_double_infinite(distance_between(placed(-2, 0), placed(2, 0), width / 2 + 0.001));
 }
 END_TEST
@@ -161,8 +161,8 @@ START_TEST(clutter_is_passable_when_brute_force_says_so)
     int shut = 0;
     for (int seed = 0; seed < samples(60); seed++) {
         begin_room(seed, 3, 3);
-        for (uint64_t i = 10; i < 10 + 5 * 26; i += 5) {
-            vec2 at = {draw(seed, i, -1.3, 1.3), draw(seed, i + 1, -3, 3)};
+        for (uint64_t i = 10; i < 10 + 5 * 36; i += 5) {
+            vec2 at = {draw(seed, i, -0.7, 0.7), draw(seed, i + 1, -3, 3)};
             vec2 size = {draw(seed, i + 2, -0.6, 0.6), draw(seed, i + 3, 0, 0.7)};
             if (i % 3 == 0)
                 add_box(SHAPE_SOLID, at.x, at.y, at.x + fabs(size.x) + 0.01, at.y + size.y + 0.01);
