@@ -47,7 +47,7 @@ static void create(call *c, crowd_world *world, crowd_agent *handles, size_t cou
             break;
         fixed += n.who.fixed;
         programmes += !programme_is_empty(n.plan);
-        capsules |= n.who.half_length > 0;
+        capsules |= person_needs_torso(&n.who);
     }
     c->index = SIZE_MAX;
     if (!call_ok(c) ||
@@ -109,7 +109,7 @@ crowd_status crowd_agent_configure(crowd_world *world, crowd_agent agent,
     crowd_agent_def full;
     person who;
     if (!check_agent(&c, "agent", agent, &slot) || !check_person(&c, def, &full, &who) ||
-        !check_memory(&c, people_reserve(world, 0, who.half_length > 0) &&
+        !check_memory(&c, people_reserve(world, 0, person_needs_torso(&who)) &&
                               anchors_reserve(world, who.fixed)))
         return call_end(&c);
     /* A goal is shared as a destination under some navigations and not under others. */

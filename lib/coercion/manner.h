@@ -18,6 +18,12 @@ typedef struct manner {
 /* The pace for which the constants hold; those who are faster look further and brake harder. */
 #define WALKING_PACE 1.33F
 
+/* The tangent of the angle by which a facing can turn in this substep. */
+LANE_INLINE lanes largest_turn(const manner *how)
+{
+    return at_most(MANNER(how, turning_rate) * how->dt, 1);
+}
+
 LANE_INLINE lane_mask is_going(const walker *me)
 {
     return has(me->signs, SIGN_GOING);

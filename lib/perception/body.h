@@ -35,6 +35,8 @@ enum body_sign {
     SIGN_MODEL = 3 << SIGN_MODEL_SHIFT,
     SIGN_ABRUPT = 1 << 26,    /* has just appeared or arrived: it starts or stops at once */
     SIGN_DISPLACED = 1 << 27, /* stands, and has made room for somebody */
+    SIGN_CROWDED = 1 << 28,   /* manoeuvres, has someone to pass, and may be in a dense crowd */
+    SIGN_THREADING = 1 << 29, /* is in one, and has chosen an opening */
 };
 
 typedef struct body {

@@ -163,7 +163,7 @@ static void traits_load(crowd_world *world, traits *t, dossier *file, reader *in
 static void torso_save(const agents *crowd, uint32_t row, writer *out)
 {
     const torso *kept = crowd->torsos ? &crowd->torsos[row] : &(const torso){0};
-    bool used = kept->half_length > 0;
+    bool used = kept->half_length > 0 || row_model(crowd, row) == CROWD_MODEL_MANOEUVRE;
     for (size_t i = 0; i < COUNT_OF(kept->memory); i++)
         used |= kept->memory[i] != 0;
     write_u32(out, used);
@@ -180,7 +180,7 @@ static bool torso_load(crowd_world *world, uint32_t row, reader *in)
     const body *b = &crowd->bodies[row];
     bool capsule = b->signs & SIGN_CAPSULE;
     if (!read_below(in, 2)) {
-        read_check(in, !capsule);
+        read_check(in, !capsule && row_model(crowd, row) != CROWD_MODEL_MANOEUVRE);
         return true;
     }
     if (!agents_reserve(crowd, &world->memory, 0, true))

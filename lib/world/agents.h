@@ -72,6 +72,11 @@ typedef struct course {
     float keep_x, keep_y, keep_limit; /* a soft half-plane keep · v ≤ limit; all zeros for none */
 } course;
 
+static inline int32_t heading_signs(const course *c)
+{
+    return (int32_t)(c->heading_x * 127 + 127.5F) | (int32_t)(c->heading_y * 127 + 127.5F) << 8;
+}
+
 /* What a step seldom needs. */
 typedef struct dossier {
     vec2 goal;
@@ -85,7 +90,7 @@ typedef struct agents {
     body *bodies;
     self *selves;
     traits *traits;
-    torso *torsos;   /* NULL until there is a capsule */
+    torso *torsos;   /* NULL until somebody needs one */
     course *courses; /* the spare array, through which the others rotate */
     uint32_t rows;   /* in use, those who are gone included */
     uint32_t row_capacity;

@@ -3,6 +3,7 @@
 #include "coercion/inertia.h"
 #include "coercion/sidestep.h"
 #include "decision/least_effort.h"
+#include "world/kernel_manoeuvre.h"
 #include "world/kernel_progress.h"
 
 enum {
@@ -24,6 +25,7 @@ typedef struct block {
     wall_list walls;
     pressure felt;
     lane_mask goal_taken;
+    twist twist;
 } block;
 
 static void perceive(block *b)
@@ -52,7 +54,12 @@ static lanes2 wish(block *b, lanes step)
     const manner *how = &b->how;
     const walker *me = &b->me;
     lanes2 direction = sidestepped(how, me, &b->around);
-    lanes2 wished = times(direction, headway_speed(how, me, &b->around, direction));
+    lanes speed = headway_speed(how, me, &b->around, direction);
+    b->twist = no_twist();
+    if (any(how->manoeuvre))
+        b->twist = manoeuvre(how, &b->job->world->settings.manoeuvring, &b->me, &b->around,
+                             &direction, &speed);
+    lanes2 wished = times(direction, speed);
     if (any(all_but(is_going(me))))
         wished = pick2(is_going(me), wished,
                        plus(homeward(me, &b->own), stepping_aside(how, me, &b->around)));
@@ -61,6 +68,8 @@ static lanes2 wish(block *b, lanes step)
         wished = pick2(b->felt.urgent, dodge, wished);
     }
     wished = relaxed(how, me, wished);
+    if (any(b->twist.twisted))
+        wished = leaving_room_to_twist(how, me, &b->around, &b->twist, wished);
 
     lane_mask braking = both(heads_for_goal(me), below(me->way_left, me->top_speed));
     if (any(braking))
@@ -154,8 +163,8 @@ static motion coerce(const block *b, lanes2 chosen, lanes step)
         unit_of(plus(move.velocity, times(me->heading, 0.5F + length_of(move.velocity))));
     lanes2 ahead = unit_of(
         plus(looking, times(move.velocity, only(over(dot(looking, move.velocity), 0), all_of(2)))));
-    lanes most = at_most(MANNER(&b->how, turning_rate) * b->how.dt, 1);
-    move.turn = only(is_going(me), turn_towards(me->facing, ahead, most));
+    ahead = pick2(b->twist.twisted, b->twist.facing, ahead);
+    move.turn = only(is_going(me), turn_towards(me->facing, ahead, largest_turn(&b->how)));
     return move;
 }
 

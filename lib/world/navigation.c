@@ -1,6 +1,7 @@
 #include "world/navigation.h"
 
 #include "world/knots.h"
+#include "world/openings.h"
 #include "world/world.h"
 
 enum {
@@ -65,11 +66,6 @@ static route_answer steer(crowd_world *world, const traveller *who, steering *wa
     return planner_steer(world, who, way);
 }
 
-static int32_t heading_signs(const course *c)
-{
-    return (int32_t)(c->heading_x * 127 + 127.5F) | (int32_t)(c->heading_y * 127 + 127.5F) << 8;
-}
-
 /* The host gives no way left, so an order that never changes stands in for it. */
 static course course_of_velocity(const traits *t)
 {
@@ -119,13 +115,14 @@ static void set_off(crowd_world *world, uint32_t row, const course *c)
     agents *crowd = &world->agents;
     int32_t *control = &crowd->traits[row].control;
     body *b = &crowd->bodies[row];
-    if (c->speed > 0 && (*control & CONTROL_UNFACED) && !(b->signs & SIGN_CAPSULE)) {
+    bool turns = c->speed > 0 && !(b->signs & SIGN_CAPSULE); /* openings_steer turns capsules */
+    if (turns && (*control & CONTROL_UNFACED)) {
         crowd->selves[row].facing_x = c->heading_x;
         crowd->selves[row].facing_y = c->heading_y;
     }
     if ((*control & CONTROL_NEW) && world->settings.walking[row_model(crowd, row)].flying_start > 0)
         b->signs |= SIGN_ABRUPT;
-    *control &= ~(CONTROL_NEW | (c->speed > 0 ? CONTROL_UNFACED : 0));
+    *control &= ~(CONTROL_NEW | (turns ? CONTROL_UNFACED : 0));
 }
 
 /* Shows the others where the agent is going, and how strong its right of way is. */
@@ -178,4 +175,5 @@ void navigation_route(crowd_world *world, double dt)
 {
     parallel_for(&world->crew, world->agents.rows, ROWS_PER_JOB, route_rows, world);
     knots_deflect(world, dt);
+    openings_steer(world, dt);
 }

@@ -23,6 +23,12 @@ typedef struct person {
     uint64_t user_data;
 } person;
 
+/* A capsule keeps its shape in a torso record, and a manoeuvring disc its memory. */
+static inline bool person_needs_torso(const person *who)
+{
+    return who->half_length > 0 || who->model == CROWD_MODEL_MANOEUVRE;
+}
+
 /* What an agent is to do. */
 typedef struct errand {
     crowd_intent intent;

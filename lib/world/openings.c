@@ -1,0 +1,190 @@
+#include "world/openings.h"
+
+#include "decision/opening.h"
+
+#include <string.h>
+
+enum {
+    ROWS_PER_JOB = 1024
+};
+
+/* The words of a torso's memory. The way is zero in the open. */
+enum {
+    WAY_X,
+    WAY_Y,
+    TIME_TO_CHOICE
+};
+
+static const double sight = 1.5;    /* m; nothing further off bounds a dense cell */
+static const double aim_ahead = 2;  /* m of the route that an opening is weighed against */
+
+typedef struct steering_job {
+    crowd_world *world;
+    float dt;
+    bool changed[MOST_WORKERS];
+} steering_job;
+
+/* Keeps the nearest, in order. A tie goes to the one seen first. */
+static void notice(dense_scene *scene, double distances[MOST_BYSTANDERS], bystander seen)
+{
+    double distance = segment_distance_squared(seen.axis, (vec2){0, 0});
+    int32_t place = scene->count;
+    if (distance > sight * sight || (place == MOST_BYSTANDERS && distance >= distances[--place]))
+        return;
+    scene->count = place + 1;
+    for (; place > 0 && distances[place - 1] > distance; place--) {
+        distances[place] = distances[place - 1];
+        scene->others[place] = scene->others[place - 1];
+    }
+    distances[place] = distance;
+    scene->others[place] = seen;
+}
+
+static void survey(const crowd_world *world, uint32_t row, dense_scene *scene)
+{
+    const agents *crowd = &world->agents;
+    vec2 centre = body_position(&crowd->bodies[row]);
+    double distances[MOST_BYSTANDERS];
+    scene->count = 0;
+    for (row_cursor c = agents_within(crowd, box_around(centre, sight)); row_next(&c);) {
+        const body *b = &crowd->bodies[c.row];
+        const torso *t = &crowd->torsos[c.row];
+        if (c.row == row || !(crowd->bodies[row].layers >> 16 & b->layers))
+            continue;
+        vec2 offset = vec2_sub(body_position(b), centre);
+        vec2 across = {-t->facing_y, t->facing_x};
+        notice(scene, distances,
+               (bystander){{vec2_along(offset, across, -t->half_length),
+                            vec2_along(offset, across, t->half_length)},
+                           b->radius - t->half_length,
+                           !(b->signs & (SIGN_FIXED | SIGN_DRIVEN))});
+    }
+    box_query near = box_query_in(box_around(centre, sight));
+    for (wall_cursor c = site_walls(&world->site, near, WALLS_BUILT); wall_next(&c);) {
+        segment line = {vec2_sub(c.wall->line.a, centre), vec2_sub(c.wall->line.b, centre)};
+        notice(scene, distances, (bystander){line, c.wall->radius, false});
+    }
+}
+
+static void choose(crowd_world *world, uint32_t row, float dt)
+{
+    agents *crowd = &world->agents;
+    torso *own = &crowd->torsos[row];
+    const course *route = &crowd->courses[row];
+    own->memory[TIME_TO_CHOICE] -= dt;
+    if (own->memory[TIME_TO_CHOICE] > 0.5F * dt)
+        return;
+    dense_scene scene;
+    scene.facing = (vec2){own->facing_x, own->facing_y};
+    scene.half_length = own->half_length;
+    scene.radius = crowd->bodies[row].radius - own->half_length;
+    scene.aim = vec2_scale((vec2){route->heading_x, route->heading_y},
+                           lesser(route->way_left, aim_ahead));
+    scene.way = (vec2){own->memory[WAY_X], own->memory[WAY_Y]};
+    survey(world, row, &scene);
+    vec2 way = opening_choose(&scene, &world->settings.manoeuvring);
+    own->memory[WAY_X] = (float)way.x;
+    own->memory[WAY_Y] = (float)way.y;
+    own->memory[TIME_TO_CHOICE] = world->settings.manoeuvring.plan_time;
+}
+
+/* Whether it could turn right round, however the others turn. */
+static bool has_room_to_turn(const crowd_world *world, uint32_t row)
+{
+    const agents *crowd = &world->agents;
+    vec2 centre = row_position(crowd, row);
+    double radius = crowd->bodies[row].radius;
+    for (row_cursor c = agents_within(crowd, box_around(centre, radius + crowd->widest));
+         row_next(&c);)
+        if (c.row != row && vec2_distance(centre, row_position(crowd, c.row)) <
+                                radius + crowd->bodies[c.row].radius)
+            return false;
+    return site_is_clear(&world->site, (segment){centre, centre}, radius, WALLS_BUILT);
+}
+
+/* With no room it takes the nearer of the two facings that leave its outline as it is. */
+static void face_route(crowd_world *world, uint32_t row)
+{
+    self *own = &world->agents.selves[row];
+    const course *route = &world->agents.courses[row];
+    if (has_room_to_turn(world, row)) {
+        own->facing_x = route->heading_x;
+        own->facing_y = route->heading_y;
+    } else if (own->facing_x * route->heading_x + own->facing_y * route->heading_y < 0) {
+        own->facing_x = -own->facing_x;
+        own->facing_y = -own->facing_y;
+    }
+}
+
+static bool sets_off(const agents *crowd, uint32_t row)
+{
+    const int32_t both = SIGN_CAPSULE | SIGN_GOING;
+    return (crowd->bodies[row].signs & both) == both && (crowd->traits[row].control & CONTROL_UNFACED);
+}
+
+/* Writes nothing that another agent reads. */
+static void consider_rows(void *context, uint32_t begin, uint32_t end, uint32_t worker)
+{
+    steering_job *job = context;
+    agents *crowd = &job->world->agents;
+    for (uint32_t row = begin; row < end; row++) {
+        int32_t signs = crowd->bodies[row].signs;
+        bool fresh = sets_off(crowd, row);
+        if (fresh)
+            face_route(job->world, row);
+        if ((signs & SIGN_CROWDED) && (signs & SIGN_GOING))
+            choose(job->world, row, job->dt);
+        else if (signs & SIGN_THREADING)
+            memset(crowd->torsos[row].memory, 0, sizeof crowd->torsos[row].memory);
+        if (fresh || (signs & (SIGN_CROWDED | SIGN_THREADING)))
+            job->changed[worker] = true;
+    }
+}
+
+/* Someone who is stalled, or whose route has turned away, goes by the route alone. */
+static void take_way(agents *crowd, uint32_t row)
+{
+    body *b = &crowd->bodies[row];
+    course *route = &crowd->courses[row];
+    const float *memory = crowd->torsos[row].memory;
+    vec2 way = vec2_unit((vec2){memory[WAY_X], memory[WAY_Y]});
+    b->signs &= ~(SIGN_CROWDED | SIGN_THREADING);
+    if (vec2_equal(way, (vec2){0, 0}))
+        return;
+    b->signs |= SIGN_THREADING;
+    if ((b->signs & SIGN_STALLED) || vec2_dot(way, (vec2){route->heading_x, route->heading_y}) <= 0)
+        return;
+    route->heading_x = (float)way.x;
+    route->heading_y = (float)way.y;
+    if (!(b->signs & SIGN_PRESSED))
+        b->signs = (b->signs & ~SIGN_HEADING) | heading_signs(route);
+}
+
+static void show_rows(void *context, uint32_t begin, uint32_t end, uint32_t worker)
+{
+    (void)worker;
+    agents *crowd = context;
+    for (uint32_t row = begin; row < end; row++) {
+        if (sets_off(crowd, row)) {
+            crowd->torsos[row].facing_x = crowd->selves[row].facing_x;
+            crowd->torsos[row].facing_y = crowd->selves[row].facing_y;
+            crowd->traits[row].control &= ~CONTROL_UNFACED;
+        }
+        if (crowd->bodies[row].signs & (SIGN_CROWDED | SIGN_THREADING))
+            take_way(crowd, row);
+    }
+}
+
+void openings_steer(crowd_world *world, double dt)
+{
+    agents *crowd = &world->agents;
+    if (!crowd->torsos)
+        return;
+    steering_job job = {.world = world, .dt = (float)dt};
+    parallel_for(&world->crew, crowd->rows, ROWS_PER_JOB, consider_rows, &job);
+    bool changed = false;
+    for (size_t i = 0; i < COUNT_OF(job.changed); i++)
+        changed = changed || job.changed[i];
+    if (changed)
+        parallel_for(&world->crew, crowd->rows, ROWS_PER_JOB, show_rows, crowd);
+}
