@@ -48,7 +48,8 @@ def test_pedpy_loads_the_text(crowd, room, saved, tmp_path):
 
 
 def test_pedpy_finds_the_same_in_the_database(crowd, room, saved, tmp_path):
-    path = saved(room | {"obstacles": [shapely.box(5, 1, 6, 2).wkt], "title": "Bobby'); --"})
+    closet = shapely.box(5, 1, 6, 2) - shapely.box(5.1, 1.1, 5.9, 1.9)
+    path = saved(room | {"obstacles": [closet.wkt], "title": "Bobby'); --"})
     for name in ("run.txt", "run?#.sqlite"):
         assert crowd("run", path, "--out", tmp_path / name).returncode == 0
     out = tmp_path / "run?#.sqlite"

@@ -80,9 +80,14 @@ def _summary(scenario: Scenario, outcome: Outcome) -> Iterator[str]:
     left = Counter(each.exit for each in outcome.people)
     for name in scenario.plan.exits:
         yield f"  exit {printable(name)}: {left[name]:,}"
-    crossed = Counter((each.line, each.direction) for each in outcome.crossings)
+    # Someone who is jostled to and fro on a line counts once, the way that they ended up.
+    net: Counter[tuple[str, int]] = Counter()
+    for crossing in outcome.crossings:
+        net[crossing.line, crossing.id] += crossing.direction
+    crossed = Counter((line, total > 0) for (line, _), total in net.items() if total)
     for name in scenario.counting_lines:
-        yield f"  line {printable(name)}: {crossed[name, 1]:,} forward, {crossed[name, -1]:,} back"
+        forward, back = crossed[name, True], crossed[name, False]
+        yield f"  line {printable(name)}: {forward:,} forward, {back:,} back"
 
 
 def _troubles(outcome: Outcome) -> Iterator[str]:

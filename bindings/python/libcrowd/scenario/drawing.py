@@ -69,7 +69,7 @@ def _draw_plan(axes: Any, scenario: Scenario, found: Survey) -> None:
         if len(named) <= _LABELS:
             upright = (shape.bounds[3] - shape.bounds[1]) > 2 * (shape.bounds[2] - shape.bounds[0])
             axes.text(
-                *shape.representative_point().coords[0],
+                *(shape.representative_point() if shape.area else shape.centroid).coords[0],
                 name[:_LABEL_LENGTH],
                 parse_math=False,
                 color=colour,

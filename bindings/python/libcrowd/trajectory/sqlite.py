@@ -13,6 +13,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from libcrowd.geometry import simple_parts
 from libcrowd.scenario.model import Scenario
 from libcrowd.scenario.results import Frame, Outcome
 
@@ -47,11 +48,19 @@ class SqliteWriter:
         self._frame_rate = frame_rate
         self._scenario = scenario
         self._frames = 0
+        self._ids: object = None
+        # PedPy takes ground only in one piece, so pieces on which nobody ever stands are left out.
+        ground = scenario.plan.ground
+        self._pieces = shapely.STRtree([] if ground is None else list(simple_parts(ground)))
+        self._visited: set[int] = set()
         self._low, self._high = np.full(2, math.inf), np.full(2, -math.inf)
 
     def write(self, frame: Frame) -> None:
         """Add a frame."""
         self._frames = frame.index + 1
+        if len(self._visited) < len(self._pieces) and frame.ids is not self._ids:
+            self._visited.update(self._pieces.query(shapely.points(frame.positions), "within")[1])
+        self._ids = frame.ids
         if len(frame.ids):
             self._low = np.minimum(self._low, frame.positions.min(axis=0))
             self._high = np.maximum(self._high, frame.positions.max(axis=0))
@@ -94,7 +103,7 @@ class SqliteWriter:
         """The walkable area; of an open plane, the part in which anything is."""
         plan = self._scenario.plan
         if plan.ground is not None:
-            return plan.ground
+            return shapely.union_all(self._pieces.geometries[sorted(self._visited)]) or plan.ground
         shapes = [shape for _, _, shape in self._scenario.features()]
         if np.isfinite(self._low).all():
             shapes.append(shapely.MultiPoint([self._low, self._high]))
