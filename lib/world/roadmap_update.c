@@ -130,7 +130,7 @@ static void survey_traffic(crowd_world *world)
     planner *p = &world->planner;
     const agents *crowd = &world->agents;
     traffic_clear(&p->traffic, p->people);
-    for (uint32_t row = 0; row < crowd->rows && world->settings.planning.live_weights; row++) {
+    for (uint32_t row = 0; row < crowd->rows && world->settings.planning.live_weights != 0; row++) {
         int32_t signs = crowd->bodies[row].signs;
         if (signs & SIGN_FIXED && !(signs & SIGN_GOING))
             continue; /* a wall */
