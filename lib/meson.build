@@ -84,9 +84,8 @@ if objcopy.found()
     input: joined, output: 'crowd.o',
     command: [objcopy, '--wildcard', '-G', 'crowd_*', '-G', '_crowd_*', '-G', '.*', '-G', '__*',
               '@INPUT@', '@OUTPUT@'])
-  objects = []
 endif
 
 static_crowd = static_library(
-  'crowd', sealed, objects: objects, dependencies: system_libraries,
+  'crowd', sealed, objects: objcopy.found() ? [] : objects, dependencies: system_libraries,
   install: not get_option('python'))
