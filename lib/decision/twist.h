@@ -8,7 +8,9 @@
 #include "coercion/manner.h"
 #include "coercion/turn_guard.h"
 #include "decision/manoeuvring.h"
+#include "lp/solver.h"
 
+#define SOONER 0.5F
 #define FAR_FLANK 100.0F    /* m; stands for no flank at all */
 #define PIVOTING_SPEED 0.2F /* m/s; the fastest that anyone backs off in order to turn */
 
@@ -76,6 +78,7 @@ static inline void look_at(lookout *look, flank seen, lane_mask where)
     torso_link link = axes_link(look->way, seen.axis, minus(seen.centre, halfway));
     seen.nearest = plus(link.to, halfway);
     seen.clearance = length_of(minus(link.to, link.from)) - seen.radius;
+    seen.clearance = seen.clearance + SOONER * at_least(dot(look->way.along, seen.nearest), 0);
     lanes aside = cross(look->way.along, seen.nearest);
     lane_mask left = pick_mask(over(lanes_abs(aside), 1e-3F), over(aside, 0),
                                over(cross(look->way.along, seen.centre), -1e-3F));
@@ -181,33 +184,39 @@ static inline twist twist_for(const manoeuvring *rules, const walker *me,
     return result;
 }
 
-LANE_INLINE lanes2 backing_from(torso_axis axis, lanes turn, lanes2 wished, lanes2 normal,
-                                lanes room, float dt)
+/* Tightens `plane` so that walking leaves the room that a turn needs towards `normal`. */
+LANE_INLINE void leave_room(half_plane *plane, lanes growth, lanes2 normal, lanes room,
+                            lane_mask where, float dt)
 {
-    lanes growth = turn_growth(axis, turn, normal);
-    lanes excess = dot(wished, normal) - at_least((room - growth) / dt, -PIVOTING_SPEED);
-    return times(normal, only(over(growth, 1e-4F), -at_least(excess, 0)));
+    where = both(where, both(over(growth, 1e-4F), below(room, 3.0F * growth)));
+    plane->normal = pick2(where, normal, plane->normal);
+    lanes limit = lanes_min(plane->limit, at_least((room - growth) / dt, -PIVOTING_SPEED));
+    plane->limit = pick(where, limit, plane->limit);
+    plane->softness = pick(where, all_of(1), plane->softness);
 }
 
-/* Holds back from walls and fixed people as far as a turn needs, since they will not make room. */
-static inline lanes2 leaving_room_to_twist(const manner *how, const walker *me, const surroundings *around, const twist *chosen,
-                                          lanes2 wished)
+/*
+ * Holds back from walls and fixed people as far as a twist needs, since they will not make room.
+ * `planes` has one for each neighbour, and then one for each wall.
+ */
+static inline void leave_room_to_twist(const manner *how, const walker *me,
+                                       const surroundings *around, const twist *chosen,
+                                       half_plane *planes)
 {
-    const float dt = how->dt;
-    lanes turn = turn_towards(me->facing, chosen->facing, largest_turn(how));
     torso_axis axis = axis_across(me->facing, me->half_length);
-    lanes2 back = all_of2(0, 0);
-    for (int k = 0; k < around->wall_count; k++)
-        back = plus(back, backing_from(axis, turn, wished, around->walls[k].normal,
-                                       around->walls[k].gap, dt));
+    lanes turn = turn_towards(me->facing, chosen->facing, largest_turn(how));
     for (int k = 0; k < around->neighbour_count; k++) {
         const neighbour *other = &around->neighbours[k];
-        lane_mask firm = has(other->signs, SIGN_FIXED);
+        lane_mask firm = both(chosen->twisted, has(other->signs, SIGN_FIXED));
         if (any(firm))
-            back = plus(back, only2(firm, backing_from(axis, turn, wished, other->normal,
-                                                       0.5F * other->gap, dt)));
+            leave_room(&planes[k], turn_growth(axis, turn, other->normal), other->normal,
+                       0.5F * other->gap, firm, how->dt);
     }
-    return pick2(chosen->twisted, plus(wished, back), wished);
+    for (int k = 0; k < around->wall_count; k++) {
+        const near_wall *w = &around->walls[k];
+        leave_room(&planes[around->neighbour_count + k], turn_growth(axis, turn, w->normal),
+                   w->normal, w->gap, chosen->twisted, how->dt);
+    }
 }
 
 #endif

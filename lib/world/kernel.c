@@ -68,8 +68,6 @@ static lanes2 wish(block *b, lanes step)
         wished = pick2(b->felt.urgent, dodge, wished);
     }
     wished = relaxed(how, me, wished);
-    if (any(b->twist.twisted))
-        wished = leaving_room_to_twist(how, me, &b->around, &b->twist, wished);
 
     lane_mask braking = both(heads_for_goal(me), below(me->way_left, me->top_speed));
     if (any(braking))
@@ -132,6 +130,8 @@ static lanes2 decide(block *b, lanes2 wished)
         planes[count++] = wall_half_plane(&b->how, &b->around.walls[k]);
         b->felt.squeezed = either(b->felt.squeezed, under(b->around.walls[k].gap, -DEEP_OVERLAP));
     }
+    if (any(b->twist.twisted))
+        leave_room_to_twist(&b->how, me, &b->around, &b->twist, planes);
     half_plane keep = b->own.keep;
     lane_mask keeps = unless(over(dot(keep.normal, keep.normal), 0), has(me->signs, SIGN_STALLED));
     keep.limit = pick(keeps, keep.limit, all_of(LP_NO_LIMIT));
