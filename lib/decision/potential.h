@@ -12,7 +12,7 @@
 typedef struct potential {
     attention limits;
     float gain;              /* k, 1/(m² s) */
-    float speed_gain;        /* k̃, s/m² */
+    lanes speed_gain;        /* k̃, s/m² */
     float distance_gradient; /* the share of ∇D in the gradient of Φ_C: 1 is exact */
     float keep_right;        /* m; see side_to_pass() */
     lanes2 target;           /* v* */

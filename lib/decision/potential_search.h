@@ -46,8 +46,7 @@ LANE_INLINE bool fan_search_next(fan_search *search)
     else if (direction % 2)
         search->turn = vec2_rotate(search->turn, fan->turn);
     double leftward = direction % 2 ? -search->turn.y : search->turn.y;
-    search->velocity = plus(times(search->target, all_of((float)search->turn.x)),
-                            times(left_of(search->target), all_of((float)leftward)));
+    search->velocity = turned_by(search->target, (vec2){search->turn.x, leftward});
     return true;
 }
 

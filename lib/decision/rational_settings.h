@@ -13,8 +13,8 @@ enum rational_option {
 
 typedef struct rational_settings {
     float gain, speed_gain, horizon, personal_space;
-    float sight_range, least_relative_speed, distance_gradient, keep_right;
-    float greatest_steering, haste, inner_step;
+    float least_relative_speed, distance_gradient, veer_right;
+    float greatest_steering, inner_step;
     float directions, speeds;
 } rational_settings;
 

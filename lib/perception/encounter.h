@@ -88,6 +88,20 @@ LANE_INLINE first_encounter no_encounter_yet(void)
     return (first_encounter){nobody, all_of(INFINITY), no_lanes()};
 }
 
+/* Eqs. 18 and 19, which are cheap and rule out most people. */
+LANE_INLINE lane_mask on_collision_course(const attention *limits, const outlook *viewer,
+                                          const other_person *other)
+{
+    lanes2 closing = minus(viewer->velocity, other->velocity);
+    lanes closing_squared = dot(closing, closing);
+    lanes miss = cross(closing, other->offset);
+    float least = limits->least_relative_speed;
+    lane_mask approaching =
+        both(over(dot(other->offset, closing), 0), over(closing_squared, least * least));
+    return both(approaching, below(miss * miss, other->personal_space * other->personal_space *
+                                                    closing_squared));
+}
+
 /*
  * Keeps `other` in the lanes, returned, where they are perceived (eqs. 17 to 20) and met before
  * anyone considered so far (eq. 21). D is τ times a common speed, so τ gives the order.
@@ -96,19 +110,12 @@ LANE_INLINE lane_mask consider_encounter(first_encounter *first, const attention
                                          const outlook *viewer, const other_person *other)
 {
     lanes2 closing = minus(viewer->velocity, other->velocity);
-    lanes closing_squared = dot(closing, closing);
     lanes time = dot(other->offset, closing) * inverse_of_squared(closing);
-    lanes miss = cross(closing, other->offset);
-    float least = limits->least_relative_speed;
-
-    lane_mask approaching = both(over(time, 0), over(closing_squared, least * least));
     lane_mask soon =
         both(under(time * viewer->speed, limits->horizon), over(viewer->speed, STANDSTILL));
-    lane_mask intruding =
-        below(miss * miss, other->personal_space * other->personal_space * closing_squared);
     lane_mask visible = in_view(other->offset, viewer->heading, limits->view_cosine);
-    lane_mask earlier = both(both(both(approaching, soon), both(intruding, visible)),
-                             below(time, first->time_to_interaction));
+    lane_mask perceived = both(on_collision_course(limits, viewer, other), both(soon, visible));
+    lane_mask earlier = both(perceived, below(time, first->time_to_interaction));
 
     first->other.offset = pick2(earlier, other->offset, first->other.offset);
     first->other.velocity = pick2(earlier, other->velocity, first->other.velocity);

@@ -21,6 +21,12 @@ LANE_INLINE lane_mask in_view(lanes2 offset, lanes2 heading, float view_cosine)
                  dot(offset, offset) * (view_cosine * fabsf(view_cosine)));
 }
 
+/* `turn` is (cos, sin) of the angle; if it is not of unit length it also scales. */
+LANE_INLINE lanes2 turned_by(lanes2 a, vec2 turn)
+{
+    return plus(times(a, all_of((float)turn.x)), times(left_of(a), all_of((float)turn.y)));
+}
+
 typedef struct cone {
     float radius; /* m */
     float view_cosine;

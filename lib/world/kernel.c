@@ -5,6 +5,7 @@
 #include "decision/least_effort.h"
 #include "world/kernel_manoeuvre.h"
 #include "world/kernel_progress.h"
+#include "world/kernel_rational.h"
 
 enum {
     MOST_PLANES = NEIGHBOURS + NEAR_WALLS + 1
@@ -44,6 +45,7 @@ static void perceive(block *b)
 
     lanes range =
         at_least(me->top_speed * at_least(MANNER(&b->how, wall_horizon), dt) + me->half_length, 1);
+    range = lanes_max(range, walls_in_cone(&b->job->world->settings, &b->how));
     see_walls(&b->job->world->site, &b->crowd, me, range + 2 * b->job->fastest_wall, &b->walls,
               &b->around);
 }
@@ -67,7 +69,8 @@ static lanes2 wish(block *b, lanes step)
         lanes2 dodge = dodging(me, &b->around, &b->felt.urgent);
         wished = pick2(b->felt.urgent, dodge, wished);
     }
-    wished = relaxed(how, me, wished);
+    situation now = {&b->job->world->settings, how, &b->crowd, me, &b->around};
+    wished = considered(&now, wished, unless(is_going(me), b->felt.urgent));
 
     lane_mask braking = both(heads_for_goal(me), below(me->way_left, me->top_speed));
     if (any(braking))
