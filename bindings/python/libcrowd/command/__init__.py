@@ -21,6 +21,8 @@ else:
 SUBCOMMANDS = (
     "check",
     "run",
+    "report",
+    "sweep",
     "parameters",
     "schema",
 )
