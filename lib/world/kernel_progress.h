@@ -117,7 +117,8 @@ LANE_INLINE lane_mask arrive(walker *me, life *own, lane_mask blocked)
 {
     lanes left = length_of(metres_to(me, own->aim_x, own->aim_y));
     lane_mask straight = below(me->way_left, 1.5F * left + 1.0F);
-    lane_mask covers = below(left, me->radius + 0.05F);
+    /* A path to a goal where no body fits ends beside it. */
+    lane_mask covers = below(lanes_min(left, me->way_left), me->radius + 0.05F);
     lane_mask held_up = both(either(over(own->stalled, 0.5F), under(own->stalled, 0)), straight);
     lane_mask arrives = both(heads_for_goal(me), either(under(left, ARRIVAL_DISTANCE),
                                                         both(held_up, either(covers, blocked))));
