@@ -88,9 +88,9 @@ END_TEST
 
 static crowd_obstacle add_cup(scene *s)
 {
-    return scene_obstacle(s, CROWD_OBSTACLE_POLYGON, 0,
-                          POINTS({-2, -2}, {1, -2}, {1, 2}, {-2, 2}, {-2, 1.7}, {0.7, 1.7},
-                                 {0.7, -1.7}, {-2, -1.7}));
+    return scene_obstacle(
+        s, CROWD_OBSTACLE_POLYGON, 0,
+        POINTS({-2, -2}, {1, -2}, {1, 2}, {-2, 2}, {-2, 1.7}, {0.7, 1.7}, {0.7, -1.7}, {-2, -1.7}));
 }
 
 START_TEST(routes_follow_a_cup_that_is_replaced_and_moved_five_times_a_second)

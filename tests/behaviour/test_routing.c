@@ -3,7 +3,8 @@
 #include "support/scene.h"
 
 #define EVERY_ROUTING(way)                                                                         \
-    for (crowd_navigation way = CROWD_NAVIGATION_SHORTEST; (way) <= CROWD_NAVIGATION_ROADMAP; (way)++)
+    for (crowd_navigation way = CROWD_NAVIGATION_SHORTEST; (way) <= CROWD_NAVIGATION_ROADMAP;      \
+         (way)++)
 
 static scene routed_scene(int variant, crowd_navigation way)
 {
@@ -29,7 +30,8 @@ static void finish_all(scene *s, int walkers, double time_limit)
 
 START_TEST(a_walker_takes_the_open_side_of_someone_near_a_wall)
 {
-    EVERY_ROUTING (way) {
+    EVERY_ROUTING(way)
+    {
         scene s = routed_scene(_i, way);
         scene_room(&s, (vec2){-8, 0}, (vec2){8, 5});
         add_fixed(&s, (vec2){0, 0.6});
@@ -41,7 +43,8 @@ END_TEST
 
 START_TEST(a_row_of_bystanders_is_walked_round)
 {
-    EVERY_ROUTING (way) {
+    EVERY_ROUTING(way)
+    {
         scene s = routed_scene(_i, way);
         for (int i = -4; i <= 4; i++)
             add_fixed(&s, (vec2){0, 0.55 * i});
@@ -53,7 +56,8 @@ END_TEST
 
 START_TEST(everyone_uses_the_other_door_when_the_nearer_is_plugged)
 {
-    EVERY_ROUTING (way) {
+    EVERY_ROUTING(way)
+    {
         scene s = routed_scene(_i, way);
         scene_room(&s, (vec2){-8, -5}, (vec2){6, 7});
         scene_box(&s, (vec2){0, -5}, (vec2){0.2, -0.5});
@@ -69,7 +73,8 @@ END_TEST
 
 START_TEST(a_round_obstacle_is_passed_from_a_vertex_and_from_mid_edge)
 {
-    EVERY_ROUTING (way) {
+    EVERY_ROUTING(way)
+    {
         for (int aim = 0; aim < 2; aim++) {
             scene s = routed_scene(_i, way);
             vec2 corners[16];
@@ -86,7 +91,8 @@ END_TEST
 START_TEST(the_time_round_a_corner_does_not_hang_on_the_last_digits_of_the_goal)
 {
     const double nudges[] = {0, 1e-4, -1e-4, 0.01, -0.01};
-    EVERY_ROUTING (way) {
+    EVERY_ROUTING(way)
+    {
         double first = 0;
         for (int i = 0; i < 5; i++) {
             scene s = routed_scene(_i, way);
@@ -104,7 +110,8 @@ END_TEST
 
 START_TEST(someone_teleported_across_a_wall_has_a_new_route_at_once)
 {
-    EVERY_ROUTING (way) {
+    EVERY_ROUTING(way)
+    {
         scene s = routed_scene(_i, way);
         scene_room(&s, (vec2){-20, -5}, (vec2){20, 10});
         scene_box(&s, (vec2){-5, -5}, (vec2){-4.8, 6});
@@ -122,9 +129,11 @@ END_TEST
 
 START_TEST(a_pillar_in_a_square_of_100_km_is_walked_round)
 {
-    EVERY_ROUTING (way) {
+    EVERY_ROUTING(way)
+    {
         scene s = routed_scene(_i, way);
-        s.turn = (vec2){s.turn.x < 0 ? -1 : 1, 0}; /* turned, it would be out of the world's reach */
+        s.turn =
+            (vec2){s.turn.x < 0 ? -1 : 1, 0}; /* turned, it would be out of the world's reach */
         scene_box(&s, (vec2){-0.5, -0.5}, (vec2){0.5, 0.5});
         scene_room(&s, (vec2){-50000, -50000}, (vec2){50000, 50000});
         scene_walker(&s, (vec2){-5, 0}, (vec2){5, 0});
@@ -136,7 +145,8 @@ END_TEST
 
 START_TEST(no_way_out_is_reported_in_the_first_step)
 {
-    EVERY_ROUTING (way) {
+    EVERY_ROUTING(way)
+    {
         for (int gap = 0; gap < 2; gap++) {
             scene s = routed_scene(_i, way);
             scene_room(&s, (vec2){-8, -5}, (vec2){6, 5});
@@ -158,12 +168,14 @@ END_TEST
 
 START_TEST(a_goal_behind_a_cup_and_one_in_a_spiral_are_reached)
 {
-    EVERY_ROUTING (way) {
+    EVERY_ROUTING(way)
+    {
         scene s = routed_scene(_i, way);
         scene_obstacle(&s, CROWD_OBSTACLE_POLYLINE, 0, POINTS({-3, 13}, {0, 13}, {0, 7}, {-3, 7}));
         scene_walker(&s, (vec2){-1, 10}, (vec2){1, 10});
-        scene_obstacle(&s, CROWD_OBSTACLE_POLYLINE, 0.05,
-                       POINTS({-1, 0}, {-1, 1}, {1, 1}, {1, -1}, {-2, -1}, {-2, 2}, {2, 2}, {2, -2}));
+        scene_obstacle(
+            &s, CROWD_OBSTACLE_POLYLINE, 0.05,
+            POINTS({-1, 0}, {-1, 1}, {1, 1}, {1, -1}, {-2, -1}, {-2, 2}, {2, 2}, {2, -2}));
         scene_walker(&s, (vec2){4, 0}, (vec2){0, 0.3});
         finish_all(&s, 2, 14);
     }
@@ -204,7 +216,8 @@ START_TEST(people_of_many_sizes_each_reach_a_goal_of_their_own_through_clutter)
     for (int x = -9; x < 9; x += 4) {
         for (int y = -11; y < 10; y += 4) {
             vec2 low = {x + scene_random(&s, 0, 1), y + scene_random(&s, 0, 1)};
-            scene_box(&s, low, (vec2){x + scene_random(&s, 1.2, 2.8), y + scene_random(&s, 1.2, 3.9)});
+            scene_box(&s, low,
+                      (vec2){x + scene_random(&s, 1.2, 2.8), y + scene_random(&s, 1.2, 3.9)});
         }
     }
     for (int i = 0; i < 40; i++) {
