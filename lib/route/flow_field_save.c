@@ -80,6 +80,7 @@ static void save_layout(const ground *g, writer *out)
 
 static bool load_layout(ground *g, const allocator *memory, reader *in)
 {
+    g->per_metre = 1 / g->spacing;
     g->first_column = (int32_t)read_u32(in);
     g->first_row = (int32_t)read_u32(in);
     uint32_t wide = read_u32(in);

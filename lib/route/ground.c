@@ -108,6 +108,7 @@ static void keep_tiles_under_movables(const ground *g, const site *walls)
 ground_outcome ground_lay(ground *g, const allocator *memory, const site *walls, box bounds,
                           uint32_t most_cells)
 {
+    g->per_metre = 1 / g->spacing;
     g->first_column = (int32_t)floor(bounds.low.x / g->spacing) - 2;
     g->first_row = (int32_t)floor(bounds.low.y / g->spacing) - 2;
     vec2 far = ground_place(g, bounds.high);

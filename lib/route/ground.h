@@ -42,9 +42,9 @@ typedef struct guide {
 typedef struct ground {
     lattice grid;
     int32_t first_column, first_row; /* in the endless lattice through the origin */
-    double spacing;
-    double clearance;   /* necks with a smaller half width are shut */
-    double widest_body; /* wider necks are not looked for */
+    double spacing, per_metre;       /* the second is the inverse of the first */
+    double clearance;                /* necks with a smaller half width are shut */
+    double widest_body;              /* wider necks are not looked for */
     wall_aversion aversion;
     passage *passages; /* costs are in metres; PASSAGE_NOTED where a shut neck is near */
     guide *guides;
@@ -65,9 +65,8 @@ static inline vec2 ground_node(const ground *g, int64_t column, int64_t row)
 /* The inverse of ground_node: columns and rows, with their fractions. */
 static inline vec2 ground_place(const ground *g, vec2 point)
 {
-    double per_metre = 1 / g->spacing;
-    return (vec2){point.x * per_metre - (g->first_column + NODE_OFFSET_X),
-                  point.y * per_metre - (g->first_row + NODE_OFFSET_Y)};
+    return (vec2){point.x * g->per_metre - (g->first_column + NODE_OFFSET_X),
+                  point.y * g->per_metre - (g->first_row + NODE_OFFSET_Y)};
 }
 
 /* Of all nodes, stored or not. */

@@ -5,7 +5,6 @@
 
 /* The sine of the greatest lean that is put down to error. */
 #define MOST_LEAN 0.4
-#define UNITS_PER_LEAN 65536.0
 
 /* It fades out where the cost of walls is meant to turn people away. */
 static double lean_at(const ground *g, vec2 outward, double distance)
@@ -49,18 +48,13 @@ void guides_survey_tile(ground *g, const site *walls, uint32_t number)
     }
 }
 
-vec2 guides_straighten(const ground *g, const footing *feet, vec2 heading)
+slope guides_lean(const ground *g, const footing *feet)
 {
     slope sum = {0, 0};
     for (uint32_t i = 0; i < feet->count; i++) {
         guide at = g->guides[feet->cells[i]];
-        sum = (slope){sum.x + feet->weights[i] * (float)at.x, sum.y + feet->weights[i] * (float)at.y};
+        sum =
+            (slope){sum.x + feet->weights[i] * (float)at.x, sum.y + feet->weights[i] * (float)at.y};
     }
-    vec2 lean = {sum.x / UNITS_PER_LEAN, sum.y / UNITS_PER_LEAN};
-    double allowed = vec2_dot(lean, lean);
-    double away = vec2_dot(heading, lean);
-    if (away <= 0 || away >= 2 * allowed)
-        return heading;
-    /* From the allowance to twice that the correction tapers off, so that nothing jumps. */
-    return vec2_unit(vec2_along(heading, lean, -lesser(away, 2 * allowed - away) / allowed));
+    return sum;
 }

@@ -37,8 +37,8 @@ void quickest_mark(flow_field *field, const quickest_rules *rules, const occupan
 {
     const ground *g = &field->ground;
     vec2 centre = ground_place(g, who->position);
-    double edge = greater(rules->mark_edge / g->spacing, 1e-6);
-    double reach = rules->mark_radius * who->radius / g->spacing + edge / 2;
+    double edge = greater(rules->mark_edge * g->per_metre, 1e-6);
+    double reach = rules->mark_radius * who->radius * g->per_metre + edge / 2;
     vec2 relative = vec2_scale(who->velocity, 1 / mean_speed);
     int32_t last_column = (int32_t)clamped(centre.x + reach, -1, 1e9);
     int32_t last_row = (int32_t)clamped(centre.y + reach, -1, 1e9);
@@ -62,7 +62,9 @@ vec2 quickest_heading(const quickest_rules *rules, vec2 shortest, vec2 fastest, 
                       float *alignment)
 {
     vec2 heading =
-        vec2_unit(vec2_along(vec2_scale(fastest, rules->blend), shortest, 1 - rules->blend));
+        rules->blend == 1
+            ? fastest
+            : vec2_unit(vec2_along(vec2_scale(fastest, rules->blend), shortest, 1 - rules->blend));
     if (vec2_equal(heading, (vec2){0, 0}))
         heading = shortest;
     vec2 widest =

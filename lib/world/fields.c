@@ -52,6 +52,18 @@ bool field_is_exact(const shared_field *field, girth size)
     return resolved && (g->necks.widest_shut < size.exact || g->clearance <= size.exact);
 }
 
+void field_note_sure_sizes(shared_field *field)
+{
+    const ground *g = &field->flow.ground;
+    double band_floor = g->widest_body > FIRST_BAND ? g->widest_body / 1.5 : 0;
+    double least = greater(lesser(g->necks.widest_shut, g->clearance), band_floor) + 1e-9;
+    double most = lesser(greater(g->necks.narrowest_open, g->clearance),
+                         g->widest_body - 1.1 / SIZES_PER_METRE) -
+                  1e-9;
+    field->least_sure = least - LEAST_PLAY;
+    field->most_sure = field_is_exact(field, (girth){.exact = most}) ? most - LEAST_PLAY : 0;
+}
+
 static shared_field *first_of(const field_set *all, uint32_t slot)
 {
     return slot < all->first_capacity ? all->first_of[slot] : NULL;
@@ -87,7 +99,8 @@ target field_target(const crowd_world *world, const shared_field *field)
 wall_aversion field_aversion(const field_rules *rules, const shared_field *field)
 {
     float scale = (float)(field->flow.ground.widest_body / FIRST_BAND);
-    return (wall_aversion){rules->wall_cost, scale * rules->wall_reach, scale * rules->corner_reach};
+    return (wall_aversion){rules->wall_cost, scale * rules->wall_reach,
+                           scale * rules->corner_reach};
 }
 
 bool field_is_orphaned(const crowd_world *world, const shared_field *field)

@@ -118,10 +118,11 @@ static shared_field *add_field(preparer *p, const traveller *who, double clearan
     if (outcome == GROUND_TOO_BIG)
         ground_release(g, &world->memory);
     count_room(p, field, 1);
+    field_note_sure_sizes(field);
     return outcome == GROUND_NO_MEMORY ? NULL : field;
 }
 
-static bool count_user(crowd_world *world, shared_field *field, const traveller *who)
+static inline bool count_user(crowd_world *world, shared_field *field, const traveller *who)
 {
     uint64_t speed = (uint64_t)(world->agents.traits[who->row].speed * 1000 + 0.5F);
     field->users++;
@@ -130,7 +131,7 @@ static bool count_user(crowd_world *world, shared_field *field, const traveller 
         return true;
     field->hurried++;
     field->hurried_speed_sum += speed;
-    return flow_field_allocate_times(&field->flow, &world->memory);
+    return field->flow.times || flow_field_allocate_times(&field->flow, &world->memory);
 }
 
 static double spacing_to_resolve(double spacing, double clearance)
@@ -140,7 +141,8 @@ static double spacing_to_resolve(double spacing, double clearance)
     return spacing;
 }
 
-static bool can_carry(const crowd_world *world, const shared_field *field, const traveller *who)
+static inline bool can_carry(const crowd_world *world, const shared_field *field,
+                             const traveller *who)
 {
     if (field->form == FIELD_STRAIGHT)
         return who->navigation == CROWD_NAVIGATION_SHORTEST;
@@ -149,9 +151,13 @@ static bool can_carry(const crowd_world *world, const shared_field *field, const
 }
 
 /* False when out of memory. Sets `again` if a field that others may have counted on is retired. */
-static bool serve(preparer *p, const traveller *who, bool *again)
+static bool serve(preparer *p, uint32_t row, bool *again)
 {
     crowd_world *world = p->world;
+    const traveller asker = traveller_in(&world->agents, row);
+    const traveller *who = &asker;
+    if (fields_lead_nowhere(world, who))
+        return true;
     double spacing = world->settings.field.spacing;
     girth size = girth_of(who->clearance);
     shared_field *field = fields_shared(&world->fields, who->destination, size);
@@ -185,9 +191,9 @@ static bool serve_everybody(preparer *p, bool *again)
         if (!row_takes_field(&world->agents, row))
             continue;
         traveller who = traveller_in(&world->agents, row);
-        if (fields_lead_nowhere(world, &who))
-            continue;
-        if (!serve(p, &who, again))
+        shared_field *usual = fields_usual(all, who.destination, who.clearance);
+        if (usual && can_carry(world, usual, &who) ? !count_user(world, usual, &who)
+                                                   : !serve(p, row, again))
             return false;
         if (who.navigation == CROWD_NAVIGATION_QUICKEST &&
             all->misalignment_capacity < world->agents.slot_capacity &&
@@ -205,6 +211,7 @@ bool fields_prepare(crowd_world *world)
     preparer p = {.world = world};
     for (uint32_t i = 0; i < world->fields.count; i++) {
         shared_field *field = world->fields.items[i];
+        field_note_sure_sizes(field);
         field->retired = !still_serves(world, field);
         count_room(&p, field, !field->retired);
     }

@@ -1,5 +1,6 @@
 /* Which way a field sends someone. */
 #include "route/guides.h"
+#include "route/patch.h"
 #include "world/shared_field.h"
 
 bool fields_lead_nowhere(const crowd_world *world, const traveller *who)
@@ -33,8 +34,13 @@ typedef struct reading {
     bool has_fastest;
 } reading;
 
-static reading read_field(const crowd_world *world, const shared_field *field, vec2 point,
-                          bool hurried)
+static vec2 straightened(vec2 heading, slope lean)
+{
+    return guided_heading((slope){(float)heading.x, (float)heading.y}, lean);
+}
+
+static reading read_anywhere(const crowd_world *world, const shared_field *field, vec2 point,
+                             bool dynamic)
 {
     if (field->form == FIELD_STRAIGHT) {
         target aim = field_target(world, field);
@@ -45,16 +51,48 @@ static reading read_field(const crowd_world *world, const shared_field *field, v
     reading found = {.shortest = bearing_on(&flow->ground, &feet, flow->distances)};
     if (found.shortest.value == INFINITY || approach(world, field, point, &found.shortest))
         return found;
-    if (hurried && flow->has_times) {
+    slope lean =
+        world->settings.field.keep_lanes != 0 ? guides_lean(&flow->ground, &feet) : (slope){0, 0};
+    found.shortest.heading = straightened(found.shortest.heading, lean);
+    if (dynamic) {
         found.fastest = bearing_on(&flow->ground, &feet, flow->times);
+        found.fastest.heading = straightened(found.fastest.heading, lean);
         found.has_fastest = found.fastest.value < INFINITY;
     }
-    if (world->settings.field.keep_lanes != 0) {
-        found.shortest.heading = guides_straighten(&flow->ground, &feet, found.shortest.heading);
-        if (found.has_fastest)
-            found.fastest.heading = guides_straighten(&flow->ground, &feet, found.fastest.heading);
-    }
     return found;
+}
+
+/* False near walls and near the destination, and where a value is missing. */
+static inline bool read_in_the_open(const crowd_world *world, const flow_field *flow, vec2 point,
+                                    bool dynamic, reading *found)
+{
+    patch at;
+    slope down;
+    if (!patch_at(&flow->ground, point, &at))
+        return false;
+    slope lean = world->settings.field.keep_lanes != 0 ? patch_lean(&at, flow->ground.guides)
+                                                       : (slope){0, 0};
+    double distance = patch_read(&at, flow->distances, &down);
+    found->shortest = (bearing){guided_heading(down, lean), distance, distance};
+    found->has_fastest = dynamic;
+    if (dynamic) {
+        double time = patch_read(&at, flow->times, &down);
+        found->fastest = (bearing){guided_heading(down, lean), time, time};
+        if (!(time < INFINITY))
+            return false;
+    }
+    return distance < INFINITY && distance > 2 * SEED_REACH * flow->ground.spacing;
+}
+
+static inline reading read_field(const crowd_world *world, const shared_field *field, vec2 point,
+                                 bool hurried)
+{
+    reading found = {0};
+    bool dynamic = hurried && field->flow.has_times;
+    return field->form == FIELD_LATTICE &&
+                   read_in_the_open(world, &field->flow, point, dynamic, &found)
+               ? found
+               : read_anywhere(world, field, point, dynamic);
 }
 
 bearing field_bearing(const crowd_world *world, const shared_field *field, vec2 point, bool hurried)
@@ -71,8 +109,11 @@ bool field_has_no_way(const crowd_world *world, const shared_field *field, vec2 
 
 shared_field *fields_followed(const crowd_world *world, const traveller *who)
 {
+    shared_field *field = fields_usual(&world->fields, who->destination, who->clearance);
+    if (field)
+        return field;
     girth size = girth_of(who->clearance);
-    shared_field *field = fields_shared(&world->fields, who->destination, size);
+    field = fields_shared(&world->fields, who->destination, size);
     if (field && field->form == FIELD_LATTICE && !field_is_exact(field, size) &&
         field_has_no_way(world, field, who->position))
         return fields_exact(&world->fields, who->destination, size);
@@ -97,10 +138,11 @@ route_answer fields_steer(const crowd_world *world, const traveller *who, steeri
 {
     if (who->destination == NO_SLOT)
         return ROUTE_DECLINED;
-    if (fields_lead_nowhere(world, who))
-        return ROUTE_NONE;
     const field_set *all = &world->fields;
-    const shared_field *field = fields_followed(world, who);
+    const shared_field *field = fields_usual(all, who->destination, who->clearance);
+    if (!field && fields_lead_nowhere(world, who))
+        return ROUTE_NONE;
+    field = field ? field : fields_followed(world, who);
     if (!field || field->form == FIELD_DECLINED)
         return field ? ROUTE_DECLINED : ROUTE_PENDING;
 

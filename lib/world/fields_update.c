@@ -62,6 +62,7 @@ static void survey(const crowd_world *world, shared_field *field, box change)
 {
     target aim = field_target(world, field);
     flow_field_survey(&field->flow, &(terrain){&world->site, &world->zones}, &aim, change);
+    field_note_sure_sizes(field);
     field->outgrown |= ground_lacks_tiles(&field->flow.ground, &world->site, change);
 }
 
@@ -75,7 +76,8 @@ static void survey_fields(void *context, uint32_t begin, uint32_t end, uint32_t 
             continue;
         wall_aversion *aversion = &field->flow.ground.aversion;
         wall_aversion wanted = field_aversion(&s->world->settings.field, field);
-        if (wanted.cost != aversion->cost || wanted.reach != aversion->reach || wanted.corner_reach != aversion->corner_reach) {
+        if (wanted.cost != aversion->cost || wanted.reach != aversion->reach ||
+            wanted.corner_reach != aversion->corner_reach) {
             *aversion = wanted;
             survey(s->world, field, everywhere);
         }

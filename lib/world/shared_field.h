@@ -36,7 +36,8 @@ typedef struct shared_field {
 
     /* What `prepare` found; not saved. */
     bool retired;
-    uint32_t users, hurried; /* `hurried` are those of them who take the quickest way */
+    double least_sure, most_sure; /* it is both shared and exact for clearances between these */
+    uint32_t users, hurried;      /* `hurried` are those of them who take the quickest way */
     uint64_t speed_sum, hurried_speed_sum; /* in mm/s, so that their order does not matter */
 } shared_field;
 
@@ -63,6 +64,18 @@ typedef struct girth {
 } girth;
 
 girth girth_of(double clearance);
+
+/* Call when the field is made, and when its necks have changed. */
+void field_note_sure_sizes(shared_field *field);
+
+/* A short cut for nearly everybody: the destination's first field, if that is sure to suit. */
+static inline shared_field *fields_usual(const field_set *all, uint32_t slot, double clearance)
+{
+    shared_field *field = slot < all->first_capacity ? all->first_of[slot] : NULL;
+    bool suits =
+        field && !field->retired && clearance > field->least_sure && clearance < field->most_sure;
+    return suits ? field : NULL;
+}
 
 /* The first field that is safe for the body and open enough; or one that is exactly right. */
 shared_field *fields_shared(const field_set *all, uint32_t slot, girth size);
