@@ -10,13 +10,12 @@
 #include "decision/manoeuvring.h"
 #include "lp/solver.h"
 
-#define SOONER 0.5F
 #define FAR_FLANK 100.0F    /* m; stands for no flank at all */
 #define PIVOTING_SPEED 0.2F /* m/s; the fastest that anyone backs off in order to turn */
 
 /* A body or a wall on one side of the walker's way. */
 typedef struct flank {
-    lanes clearance; /* from the way to its surface */
+    lanes clearance; /* from the way to its surface, plus along the way from the leading shoulder */
     lanes2 centre, nearest;
     torso_axis axis;
     lanes radius;
@@ -26,7 +25,7 @@ typedef struct flank {
 /* The stretch of its way that a walker looks at, and what stands nearest to that. */
 typedef struct lookout {
     torso_axis way;
-    lanes behind; /* things further back than this have been passed */
+    lanes shoulder; /* how far the torso reaches along it when side-on */
     flank left, right;
 } lookout;
 
@@ -35,6 +34,7 @@ typedef struct strait {
     lane_mask found, firm; /* the latter: at least one side will not move */
     lanes2 middle, onward;
     lanes width;
+    lanes allowed; /* the largest cosine between the facing and `onward` that fits */
 } strait;
 
 /* What a manoeuvring capsule makes of its wish. */
@@ -53,9 +53,10 @@ LANE_INLINE twist no_twist(void)
 LANE_INLINE lane_mask is_to_be_passed(const manoeuvring *rules, const walker *me,
                                       const neighbour *other)
 {
-    lane_mask along = both(has(other->signs, SIGN_GOING),
-                           either(over(dot(me->heading, other->heading), 0),
-                                  has(other->signs, SIGN_PRESSED)));
+    /* One who is pressed shows the way that it is pushed; only its chest tells where it is bound. */
+    lane_mask along = pick_mask(has(other->signs, SIGN_PRESSED), over(dot(me->heading, other->facing), 0.5F),
+                                over(dot(me->heading, other->heading), 0));
+    along = both(along, has(other->signs, SIGN_GOING));
     return rules->follow > 0 ? unless(other->present, along) : other->present;
 }
 
@@ -77,29 +78,32 @@ static inline void look_at(lookout *look, flank seen, lane_mask where)
     lanes2 halfway = times(look->way.along, look->way.half_length);
     torso_link link = axes_link(look->way, seen.axis, minus(seen.centre, halfway));
     seen.nearest = plus(link.to, halfway);
-    seen.clearance = length_of(minus(link.to, link.from)) - seen.radius;
-    seen.clearance = seen.clearance + SOONER * at_least(dot(look->way.along, seen.nearest), 0);
+    lanes ahead = dot(look->way.along, seen.nearest);
+    seen.clearance = length_of(minus(link.to, link.from)) - seen.radius + lanes_abs(ahead - look->shoulder);
     lanes aside = cross(look->way.along, seen.nearest);
     lane_mask left = pick_mask(over(lanes_abs(aside), 1e-3F), over(aside, 0),
                                over(cross(look->way.along, seen.centre), -1e-3F));
-    where = both(where, above(dot(look->way.along, seen.nearest), -look->behind));
+    where = both(where, above(ahead, -1.5F * look->shoulder));
     take_flank(&look->left, &seen, both(where, left));
     take_flank(&look->right, &seen, unless(where, left));
 }
 
-static inline void look_around(lookout *look, const manoeuvring *rules, const walker *me,
+static inline void look_around(lookout *look, const manner *how, const manoeuvring *rules, const walker *me,
                                const surroundings *around)
 {
     lanes range = 2.0F * look->way.half_length + me->radius;
     for (int k = 0; k < around->neighbour_count; k++) {
         const neighbour *other = &around->neighbours[k];
         lane_mask near = both(is_to_be_passed(rules, me, other), below(other->gap, range));
+        /* Right of way keeps a margin between people, which the gap must have room for too. */
+        lane_mask firm = has(other->signs, SIGN_FIXED);
+        lanes margin = only(all_but(firm), MANNER(how, right_of_way_margin));
         if (any(near))
             look_at(look,
                     (flank){.centre = other->offset,
                             .axis = axis_across(other->facing, other->half_length),
-                            .radius = other->radius - other->half_length,
-                            .firm = only(has(other->signs, SIGN_FIXED), all_of(1))},
+                            .radius = other->radius - other->half_length + margin,
+                            .firm = only(firm, all_of(1))},
                     near);
     }
     for (int k = 0; k < around->wall_count; k++) {
@@ -142,46 +146,79 @@ LANE_INLINE strait strait_between(const lookout *look, lanes chest)
     return gap;
 }
 
-/* Of the two facings whose angle to `onward` has this cosine, the one nearer to `facing`. */
-LANE_INLINE lanes2 facing_at(lanes2 onward, lanes cosine, lanes2 facing)
+/* Of the two facings that just fit, the one nearer to `facing`. */
+LANE_INLINE lanes2 facing_in(const strait *gap, lanes2 facing)
 {
-    lanes sine = lanes_sqrt(1.0F - cosine * cosine);
-    sine = pick(over(cross(onward, facing), -1e-3F), sine, -sine);
-    return plus(times(onward, cosine), times(left_of(onward), sine));
+    lanes sine = lanes_sqrt(1.0F - gap->allowed * gap->allowed);
+    sine = pick(over(cross(gap->onward, facing), -1e-3F), sine, -sine);
+    return plus(times(gap->onward, gap->allowed), times(left_of(gap->onward), sine));
 }
 
-/* `direction` is the unit vector along which the walker would go. */
-static inline twist twist_for(const manoeuvring *rules, const walker *me,
-                              const surroundings *around, lanes2 direction, lane_mask twisting)
+/* Looks for the narrowest place within `reach` along the unit vector `way`. */
+static inline strait strait_ahead(const manner *how, const manoeuvring *rules, const walker *me,
+                                  const surroundings *around, lanes2 way, lanes reach)
 {
-    lanes reach = rules->plan_ahead + rules->anticipation * me->speed;
-    lookout look = {.way = {direction, 0.5F * lanes_min(reach, me->way_left)},
-                    .behind = me->half_length + 0.05F,
+    lookout look = {.way = {way, 0.5F * reach},
+                    .shoulder = me->half_length,
                     .left.clearance = all_of(FAR_FLANK),
                     .right.clearance = all_of(FAR_FLANK)};
-    look_around(&look, rules, me, around);
+    look_around(&look, how, rules, me, around);
     lanes chest = 2.0F * (me->radius - me->half_length);
     strait gap = strait_between(&look, chest);
-
     /* Twisted by an angle a, the torso is chest + 2 half_length cos a wide. */
     lanes spare = gap.width - chest - rules->twist_margin;
-    lanes allowed = within(spare / at_least(2.0F * me->half_length, 1e-6F), 0, 1);
-    twist result;
-    result.twisted = both(both(twisting, gap.found), below(allowed, dot(gap.onward, direction)));
-    result.facing = facing_at(gap.onward, allowed, me->facing);
+    gap.allowed = within(spare / at_least(2.0F * me->half_length, 1e-6F), 0, 1);
+    return gap;
+}
+
+/* `direction` is the unit vector along which a walker would go, had it no torso to fit. */
+static inline twist twist_to_pass(const manner *how, const manoeuvring *rules, const walker *me,
+                                  const surroundings *around, lanes2 direction, lane_mask walking)
+{
+    lanes reach = lanes_min(rules->plan_ahead + rules->anticipation * me->speed, me->way_left);
+    strait gap = strait_ahead(how, rules, me, around, me->heading, reach);
+    lane_mask tight = both(both(walking, gap.found), under(gap.allowed, 1));
+    twist chosen = {.twisted = both(tight, below(gap.allowed, dot(gap.onward, me->heading))),
+                    .facing = facing_in(&gap, me->facing)};
 
     /* Beside something firm there is no dodging, so it lines up with the middle of the gap. */
-    lanes before = at_least(dot(gap.middle, gap.onward), 0);
-    lanes2 through = plus(gap.middle, times(gap.onward, at_least(me->radius - before, 0) -
-                                                            dot(gap.middle, gap.onward) + before));
-    lane_mask lines_up = both(both(twisting, gap.found), both(gap.firm, under(allowed, 1)));
-    result.direction = pick2(lines_up, unit_of(through), direction);
+    lanes short_of = at_least(me->radius - dot(gap.middle, gap.onward), 0);
+    lanes2 through = unit_of(plus(gap.middle, times(gap.onward, short_of)));
+    chosen.direction = pick2(both(tight, gap.firm), through, direction);
 
-    lanes forward = dot(me->facing, result.direction);
-    forward = pick(result.twisted, lanes_min(forward, dot(result.facing, result.direction)), forward);
-    result.pace = pick(twisting, rules->side_speed + (1 - rules->side_speed) * within(forward, 0, 1),
-                       all_of(1));
-    return result;
+    lanes forward = dot(me->facing, chosen.direction);
+    forward = pick(chosen.twisted, lanes_min(forward, dot(chosen.facing, chosen.direction)), forward);
+    chosen.pace = rules->side_speed + (1 - rules->side_speed) * within(forward, 0, 1);
+    chosen.pace = pick(walking, chosen.pace, all_of(1));
+    return chosen;
+}
+
+/*
+ * Someone who stands, and cannot step aside for something firm, twists as if to pass the nearest
+ * walker. Afterwards it turns back to the facing `before`.
+ */
+static inline void twist_to_make_room(const manner *how, const manoeuvring *rules, const walker *me,
+                                      const surroundings *around, lanes2 before, lane_mask standing,
+                                      twist *chosen)
+{
+    lanes2 way = all_of2(0, 0);
+    for (int k = around->neighbour_count - 1; k >= 0; k--) {
+        const neighbour *other = &around->neighbours[k];
+        lane_mask comes = both(has(other->signs, SIGN_GOING), under(other->gap, rules->plan_ahead));
+        way = pick2(comes, reversed(unit_of(other->heading)), way);
+    }
+    lane_mask asked = both(standing, over(dot(way, way), 0));
+    lanes2 facing = before;
+    if (any(asked)) {
+        lanes reach = me->radius + rules->plan_ahead;
+        strait gap = strait_ahead(how, rules, me, around, way, reach);
+        gap.onward = pick2(under(dot(gap.onward, before), 0), reversed(gap.onward), gap.onward);
+        asked = both(both(asked, both(gap.found, gap.firm)), below(gap.allowed, dot(gap.onward, before)));
+        facing = pick2(asked, facing_in(&gap, me->facing), before);
+    }
+    lanes2 change = minus(facing, me->facing);
+    chosen->twisted = either(chosen->twisted, both(standing, over(dot(change, change), 1e-8F)));
+    chosen->facing = pick2(standing, facing, chosen->facing);
 }
 
 /* Tightens `plane` so that walking leaves the room that a turn needs towards `normal`. */

@@ -59,7 +59,7 @@ static lanes2 wish(block *b, lanes step)
     lanes speed = headway_speed(how, me, &b->around, direction);
     b->twist = no_twist();
     if (any(how->manoeuvre))
-        b->twist = manoeuvre(how, &b->job->world->settings.manoeuvring, &b->me, &b->around,
+        b->twist = manoeuvre(how, b->job->world, &b->me, b->own.stalled, &b->around,
                              &direction, &speed);
     lanes2 wished = times(direction, speed);
     if (any(all_but(is_going(me))))
@@ -167,7 +167,7 @@ static motion coerce(const block *b, lanes2 chosen, lanes step)
     lanes2 ahead = unit_of(
         plus(looking, times(move.velocity, only(over(dot(looking, move.velocity), 0), all_of(2)))));
     ahead = pick2(b->twist.twisted, b->twist.facing, ahead);
-    move.turn = only(is_going(me), turn_towards(me->facing, ahead, largest_turn(&b->how)));
+    move.turn = only(either(is_going(me), b->twist.twisted), turn_towards(me->facing, ahead, largest_turn(&b->how)));
     return move;
 }
 

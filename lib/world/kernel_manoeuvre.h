@@ -2,8 +2,9 @@
 #ifndef WORLD_KERNEL_MANOEUVRE_H
 #define WORLD_KERNEL_MANOEUVRE_H
 
-#include "decision/twist.h"
+#include "decision/wriggle.h"
 #include "perception/enclosure.h"
+#include "world/openings.h"
 
 /* The estimate of a dense cell's area is seldom more than this many times the true one. */
 #define AREA_ALLOWANCE 1.3F
@@ -29,14 +30,25 @@ static inline void notice_crowding(const manoeuvring *rules, walker *me, const s
 }
 
 /* `direction` and `speed` come in as any walker would have them. */
-static inline twist manoeuvre(const manner *how, const manoeuvring *rules, walker *me,
+static inline twist manoeuvre(const manner *how, const crowd_world *world, walker *me, lanes stalled,
                               const surroundings *around, lanes2 *direction, lanes *speed)
 {
+    const manoeuvring *rules = &world->settings.manoeuvring;
     lane_mask active = unless(both(how->manoeuvre, is_going(me)), has(me->signs, SIGN_DRIVEN));
     notice_crowding(rules, me, around, active);
     /* An opening is already the middle way, from which there is no edging aside. */
     *direction = pick2(has(me->signs, SIGN_THREADING), me->heading, *direction);
-    twist chosen = twist_for(rules, me, around, *direction, both(active, has(me->signs, SIGN_CAPSULE)));
+    lane_mask twisting = both(active, has(me->signs, SIGN_CAPSULE));
+    twist chosen = twist_to_pass(how, rules, me, around, *direction, twisting);
+    int32_t attempt = (int32_t)((uint64_t)(world->time / WRIGGLING_TIME) % 4096);
+    wriggle(rules, me, around, stalled, attempt, twisting, &chosen);
+    lane_mask standing = unless(both(how->manoeuvre, has(me->signs, SIGN_CAPSULE)), has(me->signs, SIGN_GOING | SIGN_FIXED | SIGN_DRIVEN));
+    if (any(standing)) {
+        lanes words[RECORD_WORDS];
+        records_gather(words, world->agents.torsos, me->row);
+        lanes2 before = unit_of((lanes2){words[TORSO_MEMORY_WORD + STANCE_X], words[TORSO_MEMORY_WORD + STANCE_Y]});
+        twist_to_make_room(how, rules, me, around, before, both(standing, over(dot(before, before), 0.5F)), &chosen);
+    }
     *direction = chosen.direction;
     *speed = lanes_min(*speed, me->speed * chosen.pace);
     return chosen;

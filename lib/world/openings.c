@@ -8,13 +8,6 @@ enum {
     ROWS_PER_JOB = 1024
 };
 
-/* The words of a torso's memory. The way is zero in the open. */
-enum {
-    WAY_X,
-    WAY_Y,
-    TIME_TO_CHOICE
-};
-
 static const double sight = 1.5;    /* m; nothing further off bounds a dense cell */
 static const double aim_ahead = 2;  /* m of the route that an opening is weighed against */
 
@@ -122,6 +115,18 @@ static bool sets_off(const agents *crowd, uint32_t row)
     return (crowd->bodies[row].signs & both) == both && (crowd->traits[row].control & CONTROL_UNFACED);
 }
 
+/* Notes how someone stood when first disturbed, until it walks off. */
+static void mind_stance(torso *own, int32_t signs)
+{
+    bool noted = own->memory[STANCE_X] != 0 || own->memory[STANCE_Y] != 0;
+    if (noted && (signs & SIGN_GOING)) {
+        own->memory[STANCE_X] = own->memory[STANCE_Y] = 0;
+    } else if (!noted && (signs & (SIGN_GOING | SIGN_DISPLACED)) == SIGN_DISPLACED) {
+        own->memory[STANCE_X] = own->facing_x;
+        own->memory[STANCE_Y] = own->facing_y;
+    }
+}
+
 /* Writes nothing that another agent reads. */
 static void consider_rows(void *context, uint32_t begin, uint32_t end, uint32_t worker)
 {
@@ -135,7 +140,9 @@ static void consider_rows(void *context, uint32_t begin, uint32_t end, uint32_t 
         if ((signs & SIGN_CROWDED) && (signs & SIGN_GOING))
             choose(job->world, row, job->dt);
         else if (signs & SIGN_THREADING)
-            memset(crowd->torsos[row].memory, 0, sizeof crowd->torsos[row].memory);
+            memset(crowd->torsos[row].memory, 0, STANCE_X * sizeof(float));
+        if (signs & SIGN_CAPSULE)
+            mind_stance(&crowd->torsos[row], signs);
         if (fresh || (signs & (SIGN_CROWDED | SIGN_THREADING)))
             job->changed[worker] = true;
     }
