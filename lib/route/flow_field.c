@@ -69,10 +69,21 @@ void flow_field_begin(flow_field *field, field_job job)
     }
     memcpy(field->frozen, field->ground.passages,
            lattice_cells(&field->ground.grid) * sizeof *field->frozen);
+}
+
+/* A straight line would jump the crowd that stands on it, so the seeds end at the nearest mark. */
+void flow_field_launch(flow_field *field)
+{
+    double reach = FAN_REACH * field->ground.spacing;
+    for (uint32_t t = 0; t < field->seeds.count; t++) {
+        const seed_tile *seeded = &field->seeds.tiles[t];
+        size_t first = (size_t)seeded->number * TILE_CELLS;
+        for (size_t i = 0; i < TILE_CELLS; i++)
+            if (field->frozen[first + i] != field->ground.passages[first + i])
+                reach = lesser(reach, seeded->distances[i]);
+    }
     march_begin(&field->march);
-    /* A straight line would jump the crowd that stands on it. */
-    double reach = job == JOB_DISTANCES ? FAN_REACH : SEED_REACH;
-    seeds_sow(&field->seeds, &field->march, reach * field->ground.spacing);
+    seeds_sow(&field->seeds, &field->march, greater(reach, SEED_REACH * field->ground.spacing));
 }
 
 void flow_field_advance(flow_field *field, uint32_t cells)

@@ -40,8 +40,9 @@ void flow_field_release(flow_field *field, const allocator *memory);
 /* Brings links, costs and seeds up to date after a change in the box. Never allocates. */
 void flow_field_survey(flow_field *field, const terrain *land, const target *aim, box change);
 
-/* Between beginning JOB_TIMES and advancing, mark the crowd on `frozen`. */
+/* A solve: begin, mark the crowd on `frozen` for JOB_TIMES, launch, advance until `job` is none. */
 void flow_field_begin(flow_field *field, field_job job);
+void flow_field_launch(flow_field *field);
 void flow_field_advance(flow_field *field, uint32_t cells);
 
 /* Whether the map of distances does not yet know of a change near the point. */

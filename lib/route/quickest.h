@@ -12,7 +12,6 @@ typedef struct quickest_rules {
     float interval;
     float mark_radius, mark_edge;
     float blend, turn_rate;
-    float x0, x1, x2;
 } quickest_rules;
 
 extern const parameter quickest_parameters[];

@@ -156,8 +156,7 @@ route_answer fields_steer(const crowd_world *world, const traveller *who, steeri
         answer->heading = quickest_heading(&world->settings.quickest, found.shortest.heading,
                                            found.fastest.heading, all->most_turn, &alignment);
         all->misalignments[who->slot] = 1 - alignment;
-        if (world->settings.quickest.x0 != 0)
-            answer->way_left = found.fastest.value;
+        answer->way_left = found.fastest.value;
     }
     return ROUTE_FOUND;
 }

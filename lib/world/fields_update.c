@@ -128,6 +128,7 @@ static void advance_fields(void *context, uint32_t begin, uint32_t end, uint32_t
                 mark_crowd(s->world, field);
                 field->age = 0;
             }
+            flow_field_launch(flow);
         }
         /* Nobody can start without the first map, so that one is not spread over steps. */
         flow_field_advance(flow, flow->has_distances ? s->cells_each : UINT32_MAX);

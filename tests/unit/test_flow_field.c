@@ -58,6 +58,7 @@ static void begin_room(int seed, double half_length, double half_width)
 static void finish(flow_field *field, field_job job)
 {
     flow_field_begin(field, job);
+    flow_field_launch(field);
     flow_field_advance(field, UINT32_MAX);
 }
 
