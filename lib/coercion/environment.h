@@ -45,7 +45,7 @@ static inline void feel_repulsion(const environment_settings *rules, const gaze 
     for (int k = 0; k < around->neighbour_count && rules->distance_keeping > 0; k++) {
         const neighbour *other = &around->neighbours[k];
         lanes force = repulsion_force(&law, felt_distance(rules, other->distance, other->gap));
-        lane_mask acts = unless(other->present, is_hidden(&look->walls, other->offset));
+        lane_mask acts = unless(over(other->share, 0), is_hidden(&look->walls, other->offset));
         force = only(acts, weight * at_least(force, -rules->greatest_push));
         felt->push = plus(felt->push, times(other->normal, force));
     }

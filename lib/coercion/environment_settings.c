@@ -26,7 +26,7 @@ const parameter environment_parameters[] = {
         "Repulsion and personal space start further out for bodies wider than this."),
     ROW(stalled_press_on, FOR_ALL(1), 0, 1, "switch",
         "Someone who makes no progress stops keeping distance and evading."),
-    ROW(friction_strength, FOR_ALL(2), 0, 1000, "1/s", "The factor of density friction."),
+    ROW(friction_strength, FOR_ALL(0.5), 0, 1000, "1/s", "The factor of density friction."),
     ROW(stopping_density, FOR_ALL(5.4), 0.01, 1000, "1/m^2", "Where friction has its pole."),
     ROW(friction_relief, FOR_ALL(1.25), 0, 20, "",
         "Share of friction_strength that is taken off: 0 as printed, 1 spares someone alone."),

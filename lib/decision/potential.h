@@ -14,6 +14,7 @@ typedef struct potential {
     float gain;              /* k, 1/(m² s) */
     lanes speed_gain;        /* k̃, s/m² */
     float distance_gradient; /* the share of ∇D in the gradient of Φ_C: 1 is exact */
+    float persistence;       /* see potential_gradient(): 0 is exact */
     float keep_right;        /* m; see side_to_pass() */
     lanes2 target;           /* v* */
     lane_mask graded;        /* by the severity of the collision: Φ_C and Φ_S */
@@ -78,6 +79,10 @@ LANE_INLINE lanes2 clear_distance_gradient(const potential *p, const first_encou
     return only2(first->found, pick2(p->graded, graded, of_distance));
 }
 
+/*
+ * The first term is the drive to the target, which fades with g. With `persistence` that share of
+ * it stays as it is for someone alone, so that a near encounter does not leave a walker drifting.
+ */
 LANE_INLINE lanes2 potential_gradient(const potential *p, const first_encounter *first,
                                       const outlook *viewer)
 {
@@ -85,9 +90,11 @@ LANE_INLINE lanes2 potential_gradient(const potential *p, const first_encounter 
     encounter e = encounter_with(&first->other, velocity);
     lanes clear = clear_distance(p, first, &e);
     lanes2 shortfall = shortfall_of(p, clear, velocity);
+    lanes horizon = all_of(p->limits.horizon);
+    lanes2 drive = plus(times(shortfall, clear * (1 - p->persistence)),
+                        times(shortfall_of(p, horizon, velocity), horizon * p->persistence));
     lanes2 steering =
-        plus(times(shortfall, clear),
-             times(clear_distance_gradient(p, first, &e, viewer), dot(shortfall, velocity)));
+        plus(drive, times(clear_distance_gradient(p, first, &e, viewer), dot(shortfall, velocity)));
     return plus(times(steering, all_of(p->gain)),
                 times(velocity, 2.0F * p->speed_gain * speed_excess(p, velocity)));
 }

@@ -31,6 +31,7 @@ LANE_INLINE potential potential_for(const deliberation *d, lanes2 target)
                        .gain = rules->gain,
                        .speed_gain = rules->speed_gain / (d->pace * d->pace),
                        .distance_gradient = rules->distance_gradient,
+                       .persistence = rules->persistence,
                        .keep_right = rules->veer_right,
                        .target = target,
                        .graded = all_but(has(d->options, RATIONAL_DISTANCE)),
@@ -56,8 +57,9 @@ LANE_INLINE void take_notice(deliberation *d, lanes2 velocity, lanes sight)
     d->other_count = 1;
     for (int k = 0; k < d->around->neighbour_count; k++) {
         const neighbour *other = &d->around->neighbours[k];
-        lane_mask seen = unless(both(both(heeding, other->present), below(other->distance, sight)),
-                                is_hidden(&d->look->walls, other->offset));
+        lane_mask seen =
+            unless(both(both(heeding, over(other->share, 0)), below(other->distance, sight)),
+                   is_hidden(&d->look->walls, other->offset));
         d->others[d->other_count++] =
             (other_person){other->offset, other->velocity,
                            only(seen, space_towards(space, me->radius + other->radius))};
@@ -80,6 +82,22 @@ static inline lanes2 cheapest_velocity(const deliberation *d)
 }
 
 /*
+ * The gradient steers in proportion to D τ, and so least when an encounter is nearest. This adds an
+ * acceleration towards the sideways speed that would just clear the personal space. Φ does not
+ * depend on C, and gets none.
+ */
+LANE_INLINE lanes2 evasion(const deliberation *d, const first_encounter *first,
+                           const outlook *viewer)
+{
+    encounter e = encounter_with(&first->other, viewer->velocity);
+    lanes lacking = first->other.personal_space - e.closest_approach;
+    lanes sideways = lacking / at_least(e.time_to_interaction, d->rules->evasion_time);
+    return only2(
+        both(first->found, d->cost.graded),
+        times(side_to_pass(&d->cost, &first->other, &e, viewer), -d->rules->evasion * sideways));
+}
+
+/*
  * Eq. 36 over the substep, in inner steps during which the others walk straight on. A step is cut
  * short where the potential is too stiff for it, which moves no equilibrium and never overshoots.
  */
@@ -91,8 +109,9 @@ static inline lanes2 descended_velocity(deliberation *d, lanes2 velocity)
         outlook viewer = outlook_of(velocity, heading_of(velocity, d->look->heading));
         first_encounter first =
             first_encounter_among(&d->cost.limits, &viewer, d->others, d->other_count);
-        lanes2 gradient = no_longer_than(potential_gradient(&d->cost, &first, &viewer),
-                                         d->rules->greatest_steering * d->pace);
+        lanes2 gradient = no_longer_than(
+            minus(potential_gradient(&d->cost, &first, &viewer), evasion(d, &first, &viewer)),
+            d->rules->greatest_steering * d->pace);
         lanes time = step / at_least(step * potential_stiffness(&d->cost, velocity), 1);
         velocity = coerced(d->felt, minus(velocity, times(gradient, time)), time);
         for (other_person *other = d->others; other < d->others + d->other_count; other++)

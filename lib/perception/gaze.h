@@ -20,8 +20,7 @@ typedef struct gaze {
 } gaze;
 
 /* Lanes whose walker can see this body at all, among those `where`. */
-LANE_INLINE lane_mask notices(const gaze *look, const body *other, lanes2 offset,
-                              lane_mask where)
+LANE_INLINE lane_mask notices(const gaze *look, const body *other, lanes2 offset, lane_mask where)
 {
     if (look->crowd->motley)
         where = both(where, avoids(look->me, other));
@@ -60,6 +59,14 @@ LANE_INLINE lanes space_towards(personal_space space, lanes contact_distance)
     return space.size + at_least(contact_distance - space.body_width, 0);
 }
 
+/* Someone of lower priority does all the evading. */
+LANE_INLINE lane_mask gives_way_to(const body *other, const walker *me)
+{
+    if (!(other->signs & SIGN_GOING))
+        return no_lanes();
+    return ints_below(me->rank >> TIER_SHIFT, ints_of(other->rank >> TIER_SHIFT));
+}
+
 /* The first encounter with anyone within `range` of the walker's centre. */
 static inline first_encounter first_encounter_in_sight(const gaze *look, const attention *limits,
                                                        personal_space space, lanes range,
@@ -79,6 +86,7 @@ static inline first_encounter first_encounter_in_sight(const gaze *look, const a
                                     on_collision_course(limits, &viewer, &other));
             if (!any(likely))
                 continue;
+            likely = unless(likely, gives_way_to(b, look->me));
             other.personal_space =
                 only(notices(look, b, other.offset, likely), other.personal_space);
             consider_encounter(&first, limits, &viewer, &other);
