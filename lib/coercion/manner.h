@@ -32,7 +32,8 @@ LANE_INLINE lane_mask is_going(const walker *me)
 /* Whether the other walks roughly the walker's way. */
 LANE_INLINE lane_mask goes_along(const walker *me, const neighbour *other)
 {
-    return both(has(other->signs, SIGN_GOING), over(dot(me->heading, other->heading), 0.5F));
+    return both(ints_equal(other->signs & (SIGN_GOING | SIGN_PRESSED), ints_of(SIGN_GOING)),
+                over(dot(me->heading, other->heading), 0.5F));
 }
 
 /* 1 in contact, falling smoothly to 0 at a gap of 1 / `per_range`. */

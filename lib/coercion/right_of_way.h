@@ -1,7 +1,7 @@
 /*
  * Who gives way at close quarters. Ranks put everyone in one order, so the first of any jam can
- * always move: those around it keep a margin from it, and back off to do so. One who is pressed
- * back borrows its rank, so the push goes on through a queue or a standing crowd.
+ * always move: those around it keep a margin from it, and back off or step aside to do so. One who
+ * is pressed back borrows its rank, so the push goes on through a queue or a standing crowd.
  */
 #ifndef COERCION_RIGHT_OF_WAY_H
 #define COERCION_RIGHT_OF_WAY_H
@@ -13,20 +13,21 @@
 #define DEEP_OVERLAP 8e-4F
 #define PARTING_SPEED 0.1F
 
+/* A borrowed rank weakens at each hand, so that it cannot go round for ever. */
 enum {
-    RANK_PER_LOAN =
-        8 /* a borrowed rank weakens at each hand, so that it cannot go round for ever */
+    LOAN_TO_PRESSED = 64
 };
 
 /* What the near neighbours add up to. */
 typedef struct pressure {
     lane_ints rank;      /* borrowed, or INT32_MAX */
-    lanes2 direction;    /* in which the lender pushes */
+    lanes2 direction;    /* in which it passes the push on; zero for all round */
+    lanes2 aside;        /* the velocity that takes it out of the path of those who go first */
+    lanes in_path;       /* how far it is in such a path, from 0 to 1 */
     lane_mask yielding;  /* someone near, who is on the move, has right of way */
     lane_mask disturbed; /* someone near is on the move */
     lane_mask urgent;    /* something is coming that will not stop */
-    lane_mask entangled; /* in deep overlap */
-    lane_mask squeezed;  /* in a wall */
+    lane_mask entangled; /* deep in another body or a wall */
 } pressure;
 
 LANE_INLINE pressure no_pressure(void)
@@ -34,9 +35,17 @@ LANE_INLINE pressure no_pressure(void)
     return (pressure){.rank = ints_of(INT32_MAX)};
 }
 
-LANE_INLINE lane_mask on_the_move(const neighbour *other)
+LANE_INLINE void borrow_rank(pressure *felt, lane_mask where, lane_ints rank, lanes2 direction)
 {
-    return has(other->signs, SIGN_GOING | SIGN_PRESSED);
+    where = both(where, ints_below(rank, felt->rank));
+    felt->rank = ints_pick(where, rank, felt->rank);
+    felt->direction = pick2(where, direction, felt->direction);
+}
+
+LANE_INLINE void get_clear(pressure *felt, lane_mask entangled, lanes2 direction)
+{
+    borrow_rank(felt, entangled, ints_of(TIER_SQUEEZED << TIER_SHIFT), direction);
+    felt->entangled = either(felt->entangled, entangled);
 }
 
 LANE_INLINE lane_mask goes_first(const walker *me, const neighbour *other)
@@ -45,26 +54,87 @@ LANE_INLINE lane_mask goes_first(const walker *me, const neighbour *other)
                   both(ints_equal(other->rank, me->rank), ints_below(other->row, me->row)));
 }
 
+LANE_INLINE lane_mask bears_down(const neighbour *other)
+{
+    return ints_equal(other->signs & (SIGN_DRIVEN | SIGN_GOING), ints_of(SIGN_DRIVEN | SIGN_GOING));
+}
+
 /* The part of avoiding a collision from afar that falls to the walker. */
 LANE_INLINE lanes share_of_avoiding(const walker *me, const neighbour *other)
 {
     lane_ints own_tier = me->rank >> TIER_SHIFT;
     lane_ints tier = other->rank >> TIER_SHIFT;
-    lanes share = pick(ints_below(own_tier, tier), all_of(0), all_of(0.5F));
-    lane_mask whole =
-        unless(all_lanes(), unless(has(other->signs, SIGN_GOING), ints_below(tier, own_tier)));
-    share = pick(whole, all_of(1), share);
-    lane_mask bears_down = both(has(other->signs, SIGN_DRIVEN), has(other->signs, SIGN_GOING));
-    return only(both(other->present, either(is_going(me), bears_down)), share);
+    lane_mask whole = either(all_but(has(other->signs, SIGN_GOING)), ints_below(tier, own_tier));
+    lanes share = pick(whole, all_of(1), only(ints_equal(tier, own_tier), all_of(0.5F)));
+    return only(both(other->present, is_going(me)), share);
+}
+
+/* Two who are about to pass clear of each other at speed have nothing to settle. */
+LANE_INLINE lane_mask passes_clear(const walker *me, const neighbour *other)
+{
+    lanes2 closing = minus(me->velocity, other->velocity);
+    lanes miss = cross(other->offset, closing);
+    lanes contact = other->distance - other->gap;
+    lanes speed_squared = dot(closing, closing);
+    return both(over(speed_squared, 1.5F), above(miss * miss, contact * contact * speed_squared));
+}
+
+/* Lanes in which right of way, and not a reciprocal half-plane, settles the meeting. */
+LANE_INLINE lane_mask at_close_quarters(const manner *how, const walker *me, const neighbour *other)
+{
+    lanes range = MANNER(how, right_of_way_range);
+    lane_mask near = both(over(range, 0), below(other->gap, range));
+    near = unless(near, both(passes_clear(me, other), over(other->share, 0)));
+    lane_mask bearing_down = both(bears_down(other), over(range, 0));
+    if (any(bearing_down))
+        near =
+            either(near, both(bearing_down, below(other->gap, range + length_of(other->velocity))));
+    return either(near, both(under(other->gap, 0), over(MANNER(how, contact_guard), 0)));
 }
 
 /* Whether one who goes first needs the walker out of its way, and not merely keeping clear. */
 LANE_INLINE lane_mask presses(const walker *me, const neighbour *other)
 {
-    lanes towards = -dot(other->heading, other->normal);
+    lanes all_round = only(under(dot(other->heading, other->heading), 0.5F), all_of(1));
+    lanes towards = all_round - dot(other->heading, other->normal);
     lanes least =
         pick(unless(is_going(me), has(other->signs, SIGN_PRESSED)), all_of(0.5F), all_of(0.1F));
     return above(towards, pick(has(other->signs, SIGN_STALLED), all_of(-0.3F), least));
+}
+
+LANE_INLINE void step_aside(const manner *how, const walker *me, const neighbour *other,
+                            lane_mask follows, pressure *felt)
+{
+    lane_mask coming = both(both(follows, has(other->signs, SIGN_GOING)),
+                            under(dot(other->heading, other->offset), 0));
+    coming = both(coming, either(under(dot(me->heading, other->heading), 0.1F), bears_down(other)));
+    if (!any(coming))
+        return;
+    lanes aside = cross(other->offset, other->heading);
+    lanes width = me->radius + other->radius + MANNER(how, right_of_way_margin);
+    lanes depth = only(coming, at_least(width - lanes_abs(aside), 0));
+    lanes2 away = times(left_of(other->heading), pick(over(aside, -0.01F), all_of(1), all_of(-1)));
+    felt->aside = plus(felt->aside, times(away, depth / MANNER(how, yielding_time)));
+    felt->in_path = lanes_max(felt->in_path, at_most(4.0F * depth / width, 1));
+    borrow_rank(felt, both(over(depth, 0), either(all_but(is_going(me)), bears_down(other))),
+                other->rank + LOAN_TO_PRESSED, away);
+}
+
+/* One who goes first still goes round, where there is room, rather than drive another before it. */
+LANE_INLINE void go_round(const manner *how, const walker *me, const neighbour *other,
+                          lane_mask leads, pressure *felt)
+{
+    lanes ahead = dot(me->heading, other->offset);
+    lane_mask in_the_way =
+        both(unless(leads, either(goes_along(me, other), has(me->signs, SIGN_STALLED))),
+             both(over(ahead, 0), below(ahead, me->way_left)));
+    lanes aside = cross(me->heading, other->offset);
+    lanes depth = only(in_the_way, at_least(other->distance - other->gap +
+                                                MANNER(how, right_of_way_margin) - lanes_abs(aside),
+                                            0));
+    lanes speed = 0.5F * depth / MANNER(how, yielding_time);
+    felt->aside =
+        plus(felt->aside, times(left_of(me->heading), pick(over(aside, -0.01F), -speed, speed)));
 }
 
 /* The most that the walker may approach a neighbour in the `near` lanes, in m/s. */
@@ -72,47 +142,28 @@ LANE_INLINE lanes closing_limit(const manner *how, const walker *me, const neigh
                                 lane_mask near, pressure *felt)
 {
     lanes margin = MANNER(how, right_of_way_margin);
-    lane_mask moving = both(near, on_the_move(other));
+    lane_mask moving = both(near, has(other->signs, SIGN_GOING | SIGN_PRESSED));
     lane_mask follows = both(moving, goes_first(me, other));
     lane_mask pressing = both(follows, presses(me, other));
     lane_mask yields = either(pressing, both(follows, is_going(me)));
-    lane_mask heedless = both(follows, has(other->signs, SIGN_DRIVEN));
+    lane_mask heedless =
+        both(follows, ints_below(other->rank, ints_of(TIER_SQUEEZED << TIER_SHIFT)));
 
     lanes receding = dot(other->velocity, other->normal);
     lanes credit = at_least(receding, 0) * within(other->gap / margin, 0, 1);
     lanes debit = at_most(receding, 0) * pick(heedless, all_of(1), only(pressing, all_of(0.7F)));
     lanes limit = (other->gap - only(yields, margin)) / MANNER(how, yielding_time) + credit + debit;
-    lane_mask entangled = both(near, under(other->gap, -DEEP_OVERLAP));
 
-    lane_mask lends = both(both(pressing, below(other->gap, 2.0F * margin)),
-                           ints_below(other->rank + RANK_PER_LOAN, felt->rank));
-    felt->rank = ints_pick(lends, other->rank + RANK_PER_LOAN, felt->rank);
-    felt->direction = pick2(lends, reversed(other->normal), felt->direction);
+    borrow_rank(felt, both(pressing, either(below(other->gap, 2.0F * margin), under(limit, 0))),
+                other->rank + LOAN_TO_PRESSED, reversed(other->normal));
+    step_aside(how, me, other, follows, felt);
+    go_round(how, me, other, unless(near, follows), felt);
     felt->yielding = either(felt->yielding, follows);
     felt->disturbed = either(felt->disturbed, moving);
     felt->urgent = either(felt->urgent, heedless);
-    felt->entangled = either(felt->entangled, entangled);
+    lane_mask entangled = both(near, under(other->gap, -DEEP_OVERLAP));
+    get_clear(felt, entangled, all_of2(0, 0));
     return limit - only(entangled, all_of(PARTING_SPEED));
-}
-
-/* The velocity with which someone who stands steps out of the path of those who come. */
-LANE_INLINE lanes2 stepping_aside(const manner *how, const walker *me, const surroundings *around)
-{
-    lanes2 step = all_of2(0, 0);
-    lanes range = MANNER(how, right_of_way_range);
-    for (int k = 0; k < around->neighbour_count; k++) {
-        const neighbour *other = &around->neighbours[k];
-        lanes notice =
-            pick(has(other->signs, SIGN_DRIVEN), range + length_of(other->velocity), range);
-        lane_mask coming =
-            both(both(has(other->signs, SIGN_GOING), goes_first(me, other)),
-                 both(below(other->gap, notice), under(dot(other->heading, other->offset), 0)));
-        lanes aside = cross(other->offset, other->heading);
-        lanes in_path = at_least(me->radius + other->radius - lanes_abs(aside), 0);
-        lanes speed = only(coming, in_path / MANNER(how, yielding_time));
-        step = plus(step, times(left_of(other->heading), pick(over(aside, -0.01F), speed, -speed)));
-    }
-    return step;
 }
 
 #endif

@@ -2,8 +2,8 @@
 #ifndef DECISION_LEAST_EFFORT_H
 #define DECISION_LEAST_EFFORT_H
 
-#include "coercion/manner.h"
-#include "lp/solver.h"
+#include "coercion/inertia.h"
+#include "coercion/right_of_way.h"
 
 /*
  * The most that the walker may go along `*normal`, which is set here, if it does its share to keep
@@ -12,17 +12,20 @@
  * Any tangent to the obstacle is safe as long as both take the same one. The paper takes the one
  * nearest to the relative velocity; `keep_right` tilts it, which is what breaks exact symmetry.
  */
-LANE_INLINE lanes reciprocal_limit(const walker *me, const neighbour *other, lanes rate,
-                                   lanes keep_right, lanes2 *normal)
+LANE_INLINE lanes reciprocal_limit(const manner *how, const walker *me, const neighbour *other,
+                                   lanes rate, lanes2 *normal)
 {
     lanes distance = lanes_max(other->distance, all_of(METRES_PER_TICK));
     lanes2 towards = times(other->offset, 1.0F / distance);
     lanes2 closing = minus(me->velocity, other->velocity);
     lanes ahead = dot(closing, towards);
     lanes aside = cross(towards, closing);
-    lanes contact = distance - other->gap;
+    lanes margin =
+        0.5F * lanes_min(MANNER(how, right_of_way_margin), MANNER(how, right_of_way_range));
+    lanes contact = distance - other->gap + lanes_min(margin, at_least(other->gap, 0));
 
-    lanes2 to_centre = {distance * rate - ahead, keep_right * within(ahead, 0, 1) - aside};
+    lanes2 to_centre = {distance * rate - ahead,
+                        MANNER(how, keep_right) * within(ahead, 0, 1) - aside};
     lanes cosine = to_centre.x / at_least(length_of(to_centre), 1e-9F);
     cosine = at_most(lanes_max(cosine, contact / distance), 1); /* past this the tangent is a leg */
     lanes sine = lanes_sqrt(1.0F - cosine * cosine);
@@ -64,6 +67,20 @@ LANE_INLINE lanes2 dodging(const walker *me, const surroundings *around, lane_ma
         *threatened = either(*threatened, hits);
     }
     return dodge;
+}
+
+/*
+ * The speed on the last stretch. Braking by whole steps covers a fixed distance; what lies before
+ * that is spread evenly over whole substeps, so that no effort goes on a last, short shuffle.
+ */
+LANE_INLINE lanes arriving_speed(const manner *how, const walker *me, lanes step)
+{
+    lanes steps = at_least(lanes_round(me->speed / step - 0.5F), 0);
+    lanes before = me->way_left / how->dt - 0.5F * step * steps * (steps + 1.0F);
+    lanes strides =
+        at_least(lanes_round(at_most(before / at_least(me->speed, 1e-6F), 1e6F) + 0.49F), 1);
+    return lanes_min(lanes_max(before / strides, steps * step),
+                     stopping_speed(how, step, me->way_left));
 }
 
 /*

@@ -1,5 +1,6 @@
 #include "world/events.h"
 
+#include "world/gathering.h"
 #include "world/people.h"
 
 enum {
@@ -79,9 +80,10 @@ void events_report(crowd_world *world, bool last)
         parallel_for(&world->crew, rows, ROWS_PER_JOB, note_areas, world);
     const uint32_t *notes = events_notes(&world->agents);
     for (uint32_t row = 0; row < rows; row++) {
-        if (notes[row] == NOTE_STATE)
+        if (notes[row] == NOTE_STATE ||
+            (notes[row] == NOTE_GATHERING && gathering_join(world, row)))
             report_state(world, row, last);
-        else if (notes[row] != NOTE_NONE)
+        else if (notes[row] >= NOTE_AREA)
             report_area(world, row, notes[row] - NOTE_AREA);
     }
 }

@@ -29,8 +29,9 @@ void events_raise_earlier(crowd_world *world, crowd_event_type type, uint32_t sl
 /* The parallel stages leave a note by each row that events_report must look at. */
 enum {
     NOTE_NONE,
-    NOTE_STATE, /* it arrived, or lost or found its route */
-    NOTE_AREA   /* plus the slot of the area that it reached */
+    NOTE_STATE,     /* it arrived, or lost or found its route */
+    NOTE_GATHERING, /* it has come up to someone who has arrived */
+    NOTE_AREA       /* plus the slot of the area that it reached */
 };
 
 static inline uint32_t *events_notes(const agents *crowd)

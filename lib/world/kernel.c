@@ -25,8 +25,10 @@ typedef struct block {
     nearest found;
     wall_list walls;
     pressure felt;
-    lane_mask goal_taken;
     twist twist;
+    half_plane planes[MOST_PLANES];
+    int plane_count;
+    lanes rate; /* 1 / τ, or zero in lanes that have no reciprocal half-planes */
 } block;
 
 static void perceive(block *b)
@@ -39,7 +41,6 @@ static void perceive(block *b)
                           MANNER(&b->how, right_of_way_range));
     find_nearest(&b->crowd, me, gap, MANNER(&b->how, sight) * pace, &b->found);
     see_neighbours(&b->crowd, me, &b->found, &b->around);
-    b->goal_taken = meet_at_goal(&b->job->world->agents, me, &b->own, &b->around);
     for (int k = 0; k < b->around.neighbour_count; k++)
         b->around.neighbours[k].share = share_of_avoiding(me, &b->around.neighbours[k]);
 
@@ -50,8 +51,8 @@ static void perceive(block *b)
               &b->around);
 }
 
-/* The velocity that each would take if nothing forbade it. */
-static lanes2 wish(block *b, lanes step)
+/* The velocity at which each would follow its route, among those around it. */
+static lanes2 stride(block *b)
 {
     const manner *how = &b->how;
     const walker *me = &b->me;
@@ -61,21 +62,30 @@ static lanes2 wish(block *b, lanes step)
     if (any(how->manoeuvre))
         b->twist = manoeuvre(how, b->job->world, &b->me, b->own.stalled, &b->around,
                              &direction, &speed);
-    lanes2 wished = times(direction, speed);
     if (any(all_but(is_going(me))))
-        wished = pick2(is_going(me), wished,
-                       plus(homeward(me, &b->own), stepping_aside(how, me, &b->around)));
+        return pick2(is_going(me), times(direction, speed), homeward(me, &b->own));
+    return times(direction, speed);
+}
+
+/* The velocity that each would take in this substep if nothing forbade it. */
+static lanes2 wish(block *b, lanes2 wished, lanes step)
+{
+    const manner *how = &b->how;
+    const walker *me = &b->me;
+    wished =
+        plus(times(wished, 1.0F - b->felt.in_path), no_longer_than(b->felt.aside, me->top_speed));
     if (b->job->fastest_wall > 0) {
-        lanes2 dodge = dodging(me, &b->around, &b->felt.urgent);
-        wished = pick2(b->felt.urgent, dodge, wished);
+        lane_mask threatened = no_lanes();
+        lanes2 dodge = dodging(me, &b->around, &threatened);
+        wished = pick2(threatened, dodge, wished);
+        b->felt.urgent = either(b->felt.urgent, threatened);
     }
     situation now = {&b->job->world->settings, how, &b->crowd, me, &b->around};
     wished = considered(&now, wished, unless(is_going(me), b->felt.urgent));
 
-    lane_mask braking = both(heads_for_goal(me), below(me->way_left, me->top_speed));
+    lane_mask braking = both(heads_for_goal(me), below(me->way_left, 1.5F * me->speed));
     if (any(braking))
-        wished =
-            pick2(braking, no_longer_than(wished, stopping_speed(how, step, me->way_left)), wished);
+        wished = pick2(braking, no_longer_than(wished, arriving_speed(how, me, step)), wished);
     return only2(over(dot(wished, wished), 1e-8F), wished);
 }
 
@@ -84,14 +94,12 @@ static half_plane half_plane_of(block *b, const neighbour *other, lanes rate)
     const manner *how = &b->how;
     const walker *me = &b->me;
     half_plane plane = {other->normal, all_of(LP_NO_LIMIT), all_of(1)};
-    lane_mask near = below(other->gap, MANNER(how, right_of_way_range));
-    near = both(near, either(over(MANNER(how, right_of_way_range), 0),
-                             over(MANNER(how, contact_guard), 0)));
+    lane_mask near = at_close_quarters(how, me, other);
     lane_mask far = unless(both(over(other->share, 0), over(rate, 0)),
                            either(near, has(me->signs, SIGN_STALLED)));
     if (any(far)) {
         lanes2 normal;
-        lanes limit = reciprocal_limit(me, other, rate, MANNER(how, keep_right), &normal);
+        lanes limit = reciprocal_limit(how, me, other, rate, &normal);
         plane.normal = pick2(far, normal, plane.normal);
         plane.limit = pick(far, limit, plane.limit);
     }
@@ -118,33 +126,39 @@ static void show_half_planes(const block *b, const half_plane *planes, int count
                                    0};
 }
 
-/* The best velocity within the half-planes. */
-static lanes2 decide(block *b, lanes2 wished)
+/* What the walker must keep to, and what it feels of those who press on it. */
+static void constrain(block *b)
 {
     const walker *me = &b->me;
     lanes horizon = MANNER(&b->how, time_horizon);
-    lanes rate = only(over(horizon, 0), 1.0F / at_least(horizon, b->how.dt));
-    half_plane planes[MOST_PLANES];
-    lane_mask taken[MOST_PLANES];
-    int count = 0;
+    b->rate = only(over(horizon, 0), 1.0F / at_least(horizon, b->how.dt));
+    b->felt = no_pressure();
+    half_plane *planes = b->planes;
     for (int k = 0; k < b->around.neighbour_count; k++)
-        planes[count++] = half_plane_of(b, &b->around.neighbours[k], rate);
-    for (int k = 0; k < b->around.wall_count; k++) {
-        planes[count++] = wall_half_plane(&b->how, &b->around.walls[k]);
-        b->felt.squeezed = either(b->felt.squeezed, under(b->around.walls[k].gap, -DEEP_OVERLAP));
+        *planes++ = half_plane_of(b, &b->around.neighbours[k], b->rate);
+    for (const near_wall *w = b->around.walls; w < b->around.walls + b->around.wall_count; w++) {
+        *planes++ = wall_half_plane(&b->how, w);
+        get_clear(&b->felt, under(w->gap, -DEEP_OVERLAP), reversed(w->normal));
     }
     if (any(b->twist.twisted))
-        leave_room_to_twist(&b->how, me, &b->around, &b->twist, planes);
+        leave_room_to_twist(&b->how, me, &b->around, &b->twist, b->planes);
     half_plane keep = b->own.keep;
     lane_mask keeps = unless(over(dot(keep.normal, keep.normal), 0), has(me->signs, SIGN_STALLED));
     keep.limit = pick(keeps, keep.limit, all_of(LP_NO_LIMIT));
     if (any(keeps))
-        planes[count++] = keep;
-    show_half_planes(b, planes, count);
+        *planes++ = keep;
+    b->plane_count = (int)(planes - b->planes);
+    show_half_planes(b, b->planes, b->plane_count);
+}
 
-    lane_mask by_effort = unless(both(is_going(me), over(rate, 0)), b->how.rational);
-    lp_problem problem = {planes, taken, count, effort_towards(me, wished, rate, by_effort),
-                          me->top_speed};
+/* The best velocity within the half-planes. */
+static lanes2 decide(const block *b, lanes2 wished)
+{
+    const walker *me = &b->me;
+    lane_mask taken[MOST_PLANES];
+    lane_mask by_effort = unless(both(is_going(me), over(b->rate, 0)), b->how.rational);
+    lp_problem problem = {b->planes, taken, b->plane_count,
+                          effort_towards(me, wished, b->rate, by_effort), me->top_speed};
     return lp_solve(&problem).velocity;
 }
 
@@ -192,43 +206,6 @@ static void advance(block *b, motion move)
     own->energy = energy;
 }
 
-/* Shows the others the rank that the walker borrows, and which way it is being pushed. */
-static void pass_on_pressure(block *b)
-{
-    walker *me = &b->me;
-    pressure *felt = &b->felt;
-    for (int k = 0; k < b->around.wall_count && any(felt->squeezed); k++) {
-        const near_wall *w = &b->around.walls[k];
-        lane_mask inside = both(under(w->gap, -DEEP_OVERLAP),
-                                ints_below(ints_of(TIER_SQUEEZED << TIER_SHIFT), felt->rank));
-        felt->rank = ints_pick(inside, ints_of(TIER_SQUEEZED << TIER_SHIFT), felt->rank);
-        felt->direction = pick2(inside, reversed(w->normal), felt->direction);
-    }
-    lane_mask pressed = unless(ints_below(felt->rank, ints_of(INT32_MAX)),
-                               has(me->signs, SIGN_FIXED | SIGN_DRIVEN));
-    lane_ints direction = to_ints(felt->direction.x * 127.0F + 127.5F) |
-                          to_ints(felt->direction.y * 127.0F + 127.5F) << 8;
-    me->rank = ints_pick(pressed, felt->rank, me->rank);
-    me->signs = ints_pick(pressed, (me->signs & ~SIGN_HEADING) | direction | SIGN_PRESSED,
-                          me->signs & ~SIGN_PRESSED);
-}
-
-static void take_stock(block *b)
-{
-    walker *me = &b->me;
-    agents *crowd = &b->job->world->agents;
-    pass_on_pressure(b);
-    b->felt.entangled = either(b->felt.entangled, b->felt.squeezed);
-    if (any(either(all_but(is_going(me)), has(me->signs, SIGN_DISPLACED))))
-        keep_home(&b->how, me, &b->own, &b->felt);
-    watch_progress(&b->how, me, &b->own, &b->felt);
-    uint32_t arrivals = mask_bits(arrive(me, &b->own, b->goal_taken));
-    for (uint32_t row = b->crowd.block.begin; arrivals && row < b->crowd.block.end;
-         row++, arrivals >>= 1)
-        if (arrivals & 1)
-            events_notes(crowd)[row] = NOTE_STATE;
-}
-
 static void walk(block *b)
 {
     agents *crowd = &b->job->world->agents;
@@ -238,14 +215,17 @@ static void walk(block *b)
     b->how.rational = ints_equal(model, ints_of(CROWD_MODEL_RATIONAL << SIGN_MODEL_SHIFT));
     b->how.manoeuvre = ints_equal(model, ints_of(CROWD_MODEL_MANOEUVRE << SIGN_MODEL_SHIFT));
     me->weightless = has(me->signs, SIGN_ABRUPT);
-    b->felt = no_pressure();
     lanes step = velocity_step(&b->how, me);
 
     perceive(b);
-    lanes2 chosen = decide(b, wish(b, step));
+    lanes2 striding = stride(b);
+    constrain(b);
+    lanes2 chosen = decide(b, wish(b, striding, step));
     hinterland rest = {&b->crowd, &b->found, &b->walls};
     advance(b, guarded(&b->how, me, &b->around, &rest, coerce(b, chosen, step)));
-    take_stock(b);
+    take_stock(&b->how, me, &b->own, &b->around, &b->felt,
+               events_notes(crowd) + b->crowd.block.begin,
+               b->crowd.block.end - b->crowd.block.begin);
     store_rows(crowd, b->crowd.block, me, &b->own);
 }
 

@@ -2,6 +2,7 @@
 #ifndef WORLD_KERNEL_PROGRESS_H
 #define WORLD_KERNEL_PROGRESS_H
 
+#include "world/gathering.h"
 #include "world/kernel_rows.h"
 
 #define ARRIVAL_DISTANCE 0.005F /* m */
@@ -19,39 +20,6 @@ LANE_INLINE lanes2 metres_to(const walker *me, lane_ints x, lane_ints y)
 LANE_INLINE lane_mask heads_for_goal(const walker *me)
 {
     return both(is_going(me), ints_equal(me->control & CONTROL_INTENT, ints_of(CROWD_INTENT_GOAL)));
-}
-
-/*
- * Of those whose goals are too close for both to stand there, the one who has arrived keeps its
- * place: each sees the other as a fixed person who stands. Returns the lanes that have come up
- * against such a one.
- */
-static inline lane_mask meet_at_goal(const agents *crowd, const walker *me, const life *own,
-                                     surroundings *around)
-{
-    lane_mask blocked = no_lanes();
-    lane_mask coming = heads_for_goal(me);
-    lane_mask there = has(me->signs, SIGN_ARRIVED);
-    for (int k = 0; k < around->neighbour_count; k++) {
-        neighbour *other = &around->neighbours[k];
-        lane_mask meeting =
-            both(other->present, either(both(coming, has(other->signs, SIGN_ARRIVED)),
-                                        both(there, has(other->signs, SIGN_GOING))));
-        if (!any(meeting))
-            continue;
-        for (int lane = 0; lane < LANE_COUNT; lane++) {
-            const traits *t = &crowd->traits[ints_at(other->row, lane)];
-            bool has_goal = (t->control & CONTROL_INTENT) == CROWD_INTENT_GOAL;
-            double apart = METRES_PER_TICK *
-                           vec2_length((vec2){(double)t->aim.place.x - ints_at(own->aim_x, lane),
-                                              (double)t->aim.place.y - ints_at(own->aim_y, lane)});
-            if (!has_goal || apart >= lanes_at(me->radius + other->radius, lane))
-                meeting = unless(meeting, ints_equal(lane_numbers(), ints_of(lane)));
-        }
-        other->signs = ints_pick(meeting, (other->signs & ~SIGN_GOING) | SIGN_FIXED, other->signs);
-        blocked = either(blocked, both(both(meeting, coming), under(other->gap, 0.05F)));
-    }
-    return blocked;
 }
 
 LANE_INLINE lanes2 homeward(const walker *me, const life *own)
@@ -113,21 +81,60 @@ LANE_INLINE void watch_progress(const manner *how, walker *me, life *own, const 
 }
 
 /* Returns the lanes that arrive: at the goal, or unable to get nearer and as good as there. */
-LANE_INLINE lane_mask arrive(walker *me, life *own, lane_mask blocked)
+LANE_INLINE lane_mask arrive(walker *me, life *own)
 {
     lanes left = length_of(metres_to(me, own->aim_x, own->aim_y));
     lane_mask straight = below(me->way_left, 1.5F * left + 1.0F);
     /* A path to a goal where no body fits ends beside it. */
     lane_mask covers = below(lanes_min(left, me->way_left), me->radius + 0.05F);
     lane_mask held_up = both(either(over(own->stalled, 0.5F), under(own->stalled, 0)), straight);
-    lane_mask arrives = both(heads_for_goal(me), either(under(left, ARRIVAL_DISTANCE),
-                                                        both(held_up, either(covers, blocked))));
+    lane_mask arrives =
+        both(heads_for_goal(me), either(under(left, ARRIVAL_DISTANCE), both(held_up, covers)));
     me->signs =
         ints_pick(arrives, (me->signs & ~(SIGN_GOING | SIGN_STALLED)) | SIGN_ARRIVED | SIGN_ABRUPT,
                   me->signs & ~SIGN_ABRUPT);
     own->home_x = ints_pick(arrives, me->x, own->home_x);
     own->home_y = ints_pick(arrives, me->y, own->home_y);
     return arrives;
+}
+
+/* Shows the others the rank that the walker borrows, and which way it is being pushed. */
+LANE_INLINE void pass_on_pressure(walker *me, const pressure *felt)
+{
+    lane_mask borrows = unless(ints_below(felt->rank, ints_of(INT32_MAX)),
+                               has(me->signs, SIGN_FIXED | SIGN_DRIVEN));
+    lane_ints direction = to_ints(felt->direction.x * 127.0F + 127.5F) |
+                          to_ints(felt->direction.y * 127.0F + 127.5F) << 8;
+    me->rank = ints_pick(borrows, felt->rank, me->rank);
+    me->signs = ints_pick(borrows, (me->signs & ~SIGN_HEADING) | direction | SIGN_PRESSED,
+                          me->signs & ~SIGN_PRESSED);
+}
+
+LANE_INLINE lane_mask reaches_those_arrived(const walker *me, const surroundings *around)
+{
+    lane_mask touches = no_lanes();
+    for (const neighbour *n = around->neighbours; n < around->neighbours + around->neighbour_count;
+         n++)
+        touches = either(touches, both(has(n->signs, SIGN_ARRIVED), under(n->gap, GATHERING_GAP)));
+    return both(touches, heads_for_goal(me));
+}
+
+/* After the move. `notes` are those of the block's `count` rows. */
+LANE_INLINE void take_stock(const manner *how, walker *me, life *own, const surroundings *around,
+                            const pressure *felt, uint32_t *notes, uint32_t count)
+{
+    pass_on_pressure(me, felt);
+    if (any(either(all_but(is_going(me)), has(me->signs, SIGN_DISPLACED))))
+        keep_home(how, me, own, felt);
+    watch_progress(how, me, own, felt);
+    lane_mask arrived = arrive(me, own);
+    lane_mask gathering = reaches_those_arrived(me, around);
+    for (int lane = 0; any(either(arrived, gathering)) && lane < (int)count; lane++) {
+        if (mask_at(arrived, lane))
+            notes[lane] = NOTE_STATE;
+        else if (mask_at(gathering, lane) && notes[lane] == NOTE_NONE)
+            notes[lane] = NOTE_GATHERING;
+    }
 }
 
 #endif
