@@ -10,7 +10,6 @@
 #include "decision/manoeuvring.h"
 #include "lp/solver.h"
 
-#define BESIDE_A_WALL 0.25F /* m */
 #define FAR_FLANK 100.0F    /* m; stands for no flank at all */
 #define PIVOTING_SPEED 0.2F /* m/s; the fastest that anyone backs off in order to turn */
 
@@ -172,28 +171,14 @@ static inline strait strait_ahead(const manner *how, const manoeuvring *rules, c
     return gap;
 }
 
-/* Routes lean away from walls, but whoever is close beside a long one looks along it. */
-LANE_INLINE lanes2 line_of_travel(const walker *me, const surroundings *around, lanes reach)
-{
-    if (!around->wall_count)
-        return me->heading;
-    const near_wall *w = &around->walls[0];
-    lanes2 along = unit_of(minus(w->b, w->a));
-    along = pick2(under(dot(along, me->heading), 0), reversed(along), along);
-    lane_mask beside = both(both(under(w->gap, BESIDE_A_WALL), under(lanes_min(dot(w->a, along), dot(w->b, along)), 0)),
-                            above(lanes_max(dot(w->a, along), dot(w->b, along)), reach));
-    return pick2(both(beside, over(dot(along, me->heading), 0.5F)), along, me->heading);
-}
-
 /* `direction` is the unit vector along which a walker would go, had it no torso to fit. */
 static inline twist twist_to_pass(const manner *how, const manoeuvring *rules, const walker *me,
                                   const surroundings *around, lanes2 direction, lane_mask walking)
 {
     lanes reach = lanes_min(rules->plan_ahead + rules->anticipation * me->speed, me->way_left);
-    lanes2 way = line_of_travel(me, around, reach);
-    strait gap = strait_ahead(how, rules, me, around, way, reach);
+    strait gap = strait_ahead(how, rules, me, around, me->heading, reach);
     lane_mask tight = both(both(walking, gap.found), under(gap.allowed, 1));
-    twist chosen = {.twisted = both(tight, below(gap.allowed, dot(gap.onward, way))),
+    twist chosen = {.twisted = both(tight, below(gap.allowed, dot(gap.onward, me->heading))),
                     .facing = facing_in(&gap, me->facing)};
 
     /* Beside something firm there is no dodging, so it lines up with the middle of the gap. */

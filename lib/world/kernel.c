@@ -49,6 +49,8 @@ static void perceive(block *b)
     range = lanes_max(range, walls_in_cone(&b->job->world->settings, &b->how));
     see_walls(&b->job->world->site, &b->crowd, me, range + 2 * b->job->fastest_wall, &b->walls,
               &b->around);
+    if (b->around.wall_count > 1 && any(b->how.manoeuvre))
+        follow_corridor(&b->how, &b->me, &b->around);
 }
 
 /* The velocity at which each would follow its route, among those around it. */

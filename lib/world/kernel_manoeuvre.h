@@ -29,6 +29,35 @@ static inline void notice_crowding(const manoeuvring *rules, walker *me, const s
     me->signs = ints_pick(crowded, me->signs | SIGN_CROWDED, me->signs);
 }
 
+/* Whether a wall starts behind the walker and goes on for `length` in the direction `along`. */
+LANE_INLINE lane_mask runs_beside(const near_wall *w, lanes2 along, lanes length)
+{
+    return both(both(w->present, under(lanes_min(dot(w->a, along), dot(w->b, along)), 0)),
+                above(lanes_max(dot(w->a, along), dot(w->b, along)), length));
+}
+
+/*
+ * Routes lean steeply towards the middle of a corridor. Where two can pass only by twisting, each
+ * needs its own side, so there the heading runs along the walls.
+ */
+static inline void follow_corridor(const manner *how, walker *me, const surroundings *around)
+{
+    const near_wall *nearest = &around->walls[0];
+    lanes2 along = unit_of(minus(nearest->b, nearest->a));
+    along = pick2(under(dot(along, me->heading), 0), reversed(along), along);
+    lane_mask narrow = no_lanes();
+    for (int k = 1; k < around->wall_count; k++) {
+        const near_wall *w = &around->walls[k];
+        lane_mask opposite = both(under(dot(w->normal, nearest->normal), -0.95F),
+                                  below(w->gap + nearest->gap, 3.0F * me->radius));
+        narrow = either(narrow, both(opposite, runs_beside(w, along, me->radius)));
+    }
+    lane_mask routed = both(both(how->manoeuvre, has(me->signs, SIGN_CAPSULE)),
+                            both(over(dot(along, me->heading), 0.1F), over(me->way_left, 1)));
+    narrow = both(both(narrow, routed), runs_beside(nearest, along, me->radius));
+    me->heading = pick2(narrow, along, me->heading);
+}
+
 /* `direction` and `speed` come in as any walker would have them. */
 static inline twist manoeuvre(const manner *how, const crowd_world *world, walker *me, lanes stalled,
                               const surroundings *around, lanes2 *direction, lanes *speed)
