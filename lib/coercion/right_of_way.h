@@ -48,6 +48,11 @@ LANE_INLINE void get_clear(pressure *felt, lane_mask entangled, lanes2 direction
     felt->entangled = either(felt->entangled, entangled);
 }
 
+LANE_INLINE lane_mask on_the_move(const neighbour *other)
+{
+    return has(other->signs, SIGN_GOING | SIGN_PRESSED);
+}
+
 LANE_INLINE lane_mask goes_first(const walker *me, const neighbour *other)
 {
     return either(ints_below(other->rank, me->rank),
@@ -142,7 +147,7 @@ LANE_INLINE lanes closing_limit(const manner *how, const walker *me, const neigh
                                 lane_mask near, pressure *felt)
 {
     lanes margin = MANNER(how, right_of_way_margin);
-    lane_mask moving = both(near, has(other->signs, SIGN_GOING | SIGN_PRESSED));
+    lane_mask moving = both(near, on_the_move(other));
     lane_mask follows = both(moving, goes_first(me, other));
     lane_mask pressing = both(follows, presses(me, other));
     lane_mask yields = either(pressing, both(follows, is_going(me)));
