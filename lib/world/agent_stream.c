@@ -94,7 +94,7 @@ void errand_save(errand task, writer *out)
 {
     write_u32(out, (uint32_t)task.intent);
     write_u32(out, task.destination);
-    if (task.intent == CROWD_INTENT_GOAL || is_steered(task.intent))
+    if (task.intent != CROWD_INTENT_EXITS)
         write_vec2(out, task.aim);
 }
 
@@ -110,7 +110,7 @@ errand errand_load(crowd_world *world, reader *in)
 {
     errand task = {.intent = (crowd_intent)read_below(in, CROWD_INTENT_DRIVEN + 1)};
     task.destination = read_slot_or_none(in, &world->places.destination_slots);
-    if (task.intent == CROWD_INTENT_GOAL || is_steered(task.intent))
+    if (task.intent != CROWD_INTENT_EXITS)
         task.aim = read_vec2(in, is_steered(task.intent) ? MOST_SPEED : WORLD_REACH);
     read_check(
         in,

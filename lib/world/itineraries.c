@@ -225,8 +225,7 @@ static void stand_within(crowd_world *world, uint32_t agent, uint32_t waypoint, 
     site_index(&world->site);
     vec2 spot = waypoints_choose_spot(world, waypoint, row_position(&world->agents, row),
                                       world->agents.bodies[row].radius, crowded);
-    people_send(world, agent, standing);
-    agents_halt(&world->agents, row, spot);
+    people_spread_to(world, agent, spot);
 }
 
 static void end_journey(crowd_world *world, itinerary *entry)
@@ -248,7 +247,6 @@ void itineraries_reach(crowd_world *world, uint32_t agent, uint32_t slot)
     if (place->holding || wait > 0) {
         entry->waypoint = slot;
         entry->wait_end = world->time + wait;
-        people_hold(world, agent, true);
         stand_within(world, agent, slot, place->waiting++);
     } else if (!take_next_leg(world, entry, entry->leg)) {
         stand_within(world, agent, slot, entry->ticket);

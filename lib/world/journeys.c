@@ -4,10 +4,13 @@
 #include "world/world.h"
 
 /* Square metres that those who wait spread over, each. */
-#define ROOM_TO_WAIT 2.0
+#define ROOM_TO_WAIT 3.0
+
+/* Metres from the edge that a spot keeps if it can, since people stop a little short of it. */
+#define SPOT_INSET 0.35
 enum {
     SPOT_TRIES = 64,
-    SPARE_SPOTS = 8
+    SPARE_SPOTS = 12
 };
 
 static bool reserve_waypoints(crowd_world *world, size_t areas)
@@ -56,6 +59,14 @@ static vec2 evenly_spread(box bounds, uint64_t index)
                   bounds.low.y + y * (bounds.high.y - bounds.low.y)};
 }
 
+static bool is_well_inside(const polygon *outline, vec2 spot, double inset)
+{
+    for (uint32_t i = 0; i < outline->edge_count; i++)
+        if (segment_distance(outline->edges[i], spot) < inset)
+            return false;
+    return polygon_contains(outline, spot);
+}
+
 vec2 waypoints_choose_spot(crowd_world *world, uint32_t slot, vec2 entry, double radius,
                            uint64_t crowded)
 {
@@ -63,7 +74,7 @@ vec2 waypoints_choose_spot(crowd_world *world, uint32_t slot, vec2 entry, double
     box near = ground_near(outline->bounds, entry, ROOM_TO_WAIT * ((double)crowded + SPARE_SPOTS));
     for (int i = 0; i < SPOT_TRIES; i++) {
         vec2 spot = evenly_spread(near, world->journeys.waypoints[slot].spots++);
-        if (polygon_contains(outline, spot) &&
+        if (is_well_inside(outline, spot, i < SPOT_TRIES / 2 ? SPOT_INSET : 0) &&
             site_is_clear(&world->site, (segment){spot, spot}, radius, WALLS_ALL) &&
             site_is_clear(&world->site, (segment){entry, spot}, radius / 2, WALLS_BUILT))
             return spot;

@@ -96,6 +96,27 @@ static course course_of_route(crowd_world *world, uint32_t row)
                     .way_left = (float)way.way_left};
 }
 
+/* Any spot in a waiting area is as good as the next, so it gives up as soon as it is held up. */
+static course course_of_spreading(agents *crowd, uint32_t row)
+{
+    const double near_enough = 0.3; /* m */
+    const float patience = 1.5F;    /* s */
+    traits *t = &crowd->traits[row];
+    int32_t signs = crowd->bodies[row].signs;
+    vec2 offset = vec2_sub(crowd->dossiers[t->slot].goal, row_position(crowd, row));
+    double distance = vec2_length(offset);
+    float stalled = signs & SIGN_GOING ? crowd->selves[row].progress.stalled : 0;
+    if (distance < near_enough || stalled < 0 || stalled > patience || (signs & SIGN_FIXED)) {
+        t->control &= ~CONTROL_SPREADING;
+        return (course){0};
+    }
+    return (course){.heading_x = (float)(offset.x / distance),
+                    .heading_y = (float)(offset.y / distance),
+                    .speed = t->speed,
+                    .aim_distance = (float)distance,
+                    .way_left = (float)distance};
+}
+
 static int32_t own_rank(const body *b, const self *s, int32_t control, float way_left)
 {
     int32_t tier = TIER_WALKING + ((control & CONTROL_PRIORITY) >> CONTROL_PRIORITY_SHIFT);
@@ -159,6 +180,8 @@ static void route_rows(void *context, uint32_t begin, uint32_t end, uint32_t wor
             c = course_of_velocity(t);
         else if (intent != CROWD_INTENT_STAND && row_travels(crowd, row))
             c = course_of_route(world, row);
+        else if (t->control & CONTROL_SPREADING)
+            c = course_of_spreading(crowd, row);
         if (world->zones.tree.node_count && intent != CROWD_INTENT_DRIVEN)
             c.speed = (float)lesser(
                 FASTEST, c.speed * zones_at(&world->zones, row_position(crowd, row)).speed);

@@ -8,7 +8,7 @@ enum {
     CONTROL_OF_PERSON =
         CONTROL_NAVIGATION | CONTROL_PRIORITY | CONTROL_OWN_TOP_SPEED | CONTROL_OPTIONS,
     CONTROL_OF_ERRAND = CONTROL_INTENT | CONTROL_NO_ROUTE | CONTROL_REACHED | CONTROL_TOLD_ARRIVED |
-                        CONTROL_TOLD_NO_ROUTE
+                        CONTROL_TOLD_NO_ROUTE | CONTROL_SPREADING
 };
 
 bool people_reserve(crowd_world *world, size_t extra, bool capsules)
@@ -124,7 +124,7 @@ void people_teleport(crowd_world *world, uint32_t slot, vec2 position)
     body *b = &crowd->bodies[row];
     b->velocity_x = b->velocity_y = 0;
     b->signs &= ~(SIGN_ARRIVED | SIGN_PRESSED);
-    crowd->traits[row].control &= ~(CONTROL_REACHED | CONTROL_TOLD_ARRIVED);
+    crowd->traits[row].control &= ~(CONTROL_REACHED | CONTROL_TOLD_ARRIVED | CONTROL_SPREADING);
     reroute(world, slot);
     anchors_update(world, slot);
 }
@@ -166,6 +166,16 @@ void people_send(crowd_world *world, uint32_t slot, errand task)
     agents_halt(crowd, row, row_position(crowd, row));
     reroute(world, slot);
     anchors_update(world, slot);
+}
+
+void people_spread_to(crowd_world *world, uint32_t slot, vec2 spot)
+{
+    people_send(world, slot, (errand){CROWD_INTENT_STAND, {0, 0}, NO_SLOT});
+    traits *t = &world->agents.traits[world->agents.row_of[slot]];
+    world->agents.dossiers[slot].goal = spot;
+    t->aim.place.x = ticks_of(spot.x);
+    t->aim.place.y = ticks_of(spot.y);
+    t->control |= CONTROL_SPREADING;
 }
 
 void people_hold(crowd_world *world, uint32_t slot, bool held)

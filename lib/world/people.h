@@ -64,6 +64,9 @@ void people_teleport(crowd_world *world, uint32_t slot, vec2 position);
 /* Counts the agent as one more user of the errand's destination. */
 void people_send(crowd_world *world, uint32_t slot, errand task);
 
+/* Has the agent stand at `spot`, which it can see, or as near as others let it come. */
+void people_spread_to(crowd_world *world, uint32_t slot, vec2 spot);
+
 /* A held agent stands, as CROWD_AGENT_WAITING, and keeps its errand for when it is let go. */
 void people_hold(crowd_world *world, uint32_t slot, bool held);
 

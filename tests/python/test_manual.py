@@ -26,3 +26,7 @@ def test_everyone_arrives_in_the_example_scenarios(root):
         outcome = Simulation(load_scenario(json.loads(text))).run()
         assert outcome.people
         assert outcome.status == 0
+
+
+def test_the_examples_of_journeys_run_one_after_another(root):
+    exec("".join(blocks(root / "doc/journeys.md", "python")), {})

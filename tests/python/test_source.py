@@ -52,7 +52,7 @@ def test_a_blocked_source_waits_and_drops_nobody(world, place):
     events_in(world, 5)
     assert 1 <= source.emitted == world.agent_count < 20
     assert (source.waiting, source.finished) == (40 - source.emitted, False)
-    assert pdist(world.positions).min() > 0.499
+    assert pdist(world.positions).min(initial=1) > 0.499
     assert np.abs(world.positions - 1).max() < 0.751
     door.enabled = False
     events_in(world, 60)
