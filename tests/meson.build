@@ -6,7 +6,8 @@ foreach path : run_command('sh', '-c', 'ls unit/test_*.c behaviour/test_*.c; tru
   folder = path.split('/')[0]
   name = path.split('/')[1].substring(5, -2)
   program = executable(folder + '_' + name, path, link_with: test_support, build_by_default: false,
-                       dependencies: [internals_dep, check])
+                       dependencies: [internals_dep, check, dependency('threads')],
+                       link_args: name == 'allocation' ? '-Wl,--wrap=calloc' : [])
   test(name, program, suite: folder, timeout: 600)
 endforeach
 
@@ -16,3 +17,5 @@ foreach path : run_command('sh', '-c', 'ls bench/*.c', check: true).stdout().spl
 endforeach
 
 shared_library('recorder', 'validation/recorder.c', build_by_default: false, dependencies: crowd_dep)
+
+subdir('fuzz')
