@@ -34,6 +34,15 @@ def shared():
 
 
 @pytest.fixture
+def example(root):
+    def read(name, **changes):
+        text = (root / "examples" / "scenarios" / f"{name}.json").read_text(encoding="utf-8")
+        return json.loads(text) | changes
+
+    return read
+
+
+@pytest.fixture
 def room():
     """A scenario to alter: six people leave a room of 8 by 4 m."""
     return {

@@ -21,3 +21,10 @@ def times(events, kind):
 
 def lattice(columns, rows, spacing=0.7):
     return np.mgrid[:columns, :rows].reshape(2, -1).T * spacing
+
+
+def changes_of_door(tracks):
+    """How often each person, while before the wall, went from near one door to near the other."""
+    near = [np.hypot(tracks[..., 0] - 14, tracks[..., 1] - y) < 2 for y in (0, 5)]
+    doors = np.where(tracks[..., 0] < 14, near[0] + 2 * near[1], 0)
+    return np.array([np.count_nonzero(np.diff(each[each > 0])) for each in doors.T])

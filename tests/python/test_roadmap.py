@@ -5,21 +5,12 @@ import json
 import numpy as np
 import pytest
 import shapely
-from stepping import events_in, lattice
+from stepping import changes_of_door, events_in, lattice
 
 import libcrowd
 from libcrowd.scenario import Simulation, load_scenario
 
 FREE_METRE = 2 * 1.33 * 1.26  # J/kg: Corollary 1 of Guy et al. 2010
-
-
-@pytest.fixture
-def example(root):
-    def read(name, **changes):
-        text = (root / "examples" / "scenarios" / f"{name}.json").read_text(encoding="utf-8")
-        return json.loads(text) | changes
-
-    return read
 
 
 def walk(world, limit, dt=0.1):
@@ -82,13 +73,6 @@ def test_a_dear_zone_is_skirted_and_a_cheap_one_followed(world):
     world.add_zone(lane, route_cost=0.3)
     tracks, _ = walk(world, 20)
     assert shapely.LineString(tracks[:, 0]).intersection(lane).length > 15
-
-
-def changes_of_door(tracks):
-    """How often each person, while before the wall, went from near one door to near the other."""
-    near = [np.hypot(tracks[..., 0] - 14, tracks[..., 1] - y) < 2 for y in (0, 5)]
-    doors = np.where(tracks[..., 0] < 14, near[0] + 2 * near[1], 0)
-    return np.array([np.count_nonzero(np.diff(each[each > 0])) for each in doors.T])
 
 
 @pytest.mark.parametrize("seed", [1, 2, 3])
