@@ -271,6 +271,6 @@ class TestEachCoercionCanBeSwitchedForEachModel:
         assert on[-1, 0] == off[-1, 0]
 
     def test_a_crowd_behind_a_wall_does_not_slow_anyone(self, model):
-        places, wall = np.vstack([(0, -0.3), lattice(12, 3) + (0, 0.3)]), [(-9, 0), (19, 0)]
+        places, wall = np.vstack([(0, -0.3), np.add(lattice(12, 3), (0, 0.3))]), [(-9, 0), (19, 0)]
         off, on = (coerced(model, "density_friction", x, places, walls=[wall]) for x in (0, 1))
         assert_allclose(on[0], off[0], atol=1e-3)
