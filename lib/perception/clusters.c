@@ -10,14 +10,14 @@ const parameter clustering_parameters[] = {
     PARAMETER(clustering, greatest_radius, {15}, 1, 100, "m",
               "A crowd that reaches further from its middle is not gone round."),
     PARAMETER(clustering, margin, {0.6}, 0, 10, "m", "How far outside a knot's edge people pass."),
-    PARAMETER(clustering, interval, {0.5}, 0, 60, "s", "The time between two searches for knots."),
+    PARAMETER(clustering, interval, {1}, 0, 60, "s", "The time between two searches for knots."),
     {0},
 };
 
 #define CELL_AREA 4.0 /* m² */
 #define FRINGE 0.7    /* m round the dense cells in which people still belong to the knot */
 #define SURROUND 2.0  /* m beyond the fringe in which the ground must be thin ... */
-#define THIN 0.3      /* ... to this share of the knot's density */
+#define THIN 0.25      /* ... to this share of the knot's density */
 #define LANE 0.4      /* m to each side of the rim that must be free of walls */
 #define LEAST_COSINE                                                                               \
     0.4 /* nobody turns further aside than this: it is then at the knot already                    \

@@ -189,6 +189,7 @@ void planner_save(const crowd_world *world, writer *out)
         write_bits(out, mine->kind, 1);
         write_bits(out, mine->need, 1);
         write_bits(out, mine->switches, 1);
+        write_bits(out, mine->endured, 1);
         if (mine->kind == PLAN_PATH)
             path_save(path_at(&p->pool, mine->place), out);
     }
@@ -197,7 +198,7 @@ void planner_save(const crowd_world *world, writer *out)
 static bool load_plans(crowd_world *world, reader *in)
 {
     planner *p = &world->planner;
-    uint32_t count = read_count(in, 3);
+    uint32_t count = read_count(in, 4);
     if (!count || !read_check(in, count <= world->agents.slots.count))
         return true;
     if (!RESERVE(&world->memory, p->plans, p->plan_capacity, count))
@@ -207,6 +208,7 @@ static bool load_plans(crowd_world *world, reader *in)
         mine->kind = (uint8_t)read_bits(in, 1);
         mine->need = (uint8_t)read_bits(in, 1);
         mine->switches = (uint8_t)read_bits(in, 1);
+        mine->endured = (uint8_t)read_bits(in, 1);
         if (read_check(in, mine->kind < PLAN_KINDS && mine->need <= NEED_NOTHING) &&
             mine->kind == PLAN_PATH && !path_load(&p->pool, &world->memory, slot, in, &mine->place))
             return false;

@@ -4,6 +4,11 @@
 
 #define NEAR_TURN 0.6 /* m from a turn within which an agent looks every substep */
 
+/* A delay must grow by this factor to call for another search. That bar sinks at each review, so
+ * that someone in a steady jam still notices, after a while, that another way has cleared. */
+#define WORSE 1.25
+#define FADING 0.92
+
 area_set planner_areas(const crowd_world *world, const traveller *who)
 {
     const places *all = &world->places;
@@ -77,10 +82,14 @@ static void review(crowd_world *world, const traveller *who, plan *mine)
     double delay = world->planner.traffic.count ? planner_price(world, who, &costs.live) -
                                                       planner_price(world, who, &costs.calm)
                                                 : 0;
-    if (delay > planner_switch_gain(world, mine))
+    double endured = mine->endured * mine->endured / 64.0;
+    mine->endured = (uint8_t)(mine->endured * FADING);
+    if (delay > endured + planner_switch_gain(world, mine)) {
         ask_for(mine, NEED_BETTER);
-    else if (delay < world->settings.planning.switch_gain / 4)
+        mine->endured = (uint8_t)lesser(8 * sqrt(WORSE * delay), UINT8_MAX);
+    } else if (delay < world->settings.planning.switch_gain / 4) {
         mine->switches = 0;
+    }
     /* Following forgives a little, which must not keep it at a gap that is a little too narrow. */
     if (world->agents.bodies[who->row].signs & SIGN_STALLED && mine->kind == PLAN_PATH) {
         follower me = planner_follower(world, who, &costs);

@@ -39,7 +39,7 @@ void planner_forget(crowd_world *world, uint32_t slot)
     if (mine->kind != PLAN_PATH)
         planner_set_kind(p, mine, PLAN_UNKNOWN);
     mine->need = NEED_FIRST;
-    mine->switches = 0;
+    mine->switches = mine->endured = 0;
 }
 
 static double distance_to_box(box b, vec2 point)
@@ -281,5 +281,5 @@ void planner_update(crowd_world *world, double dt)
     double allowance = share * rules->search_rate;
     double left = serve_queue(world, NEED_REPAIR, allowance);
     /* However many are lost or cut off, the others still get a search. */
-    serve_queue(world, NEED_BETTER, clamped(left, 1, allowance / 2));
+    serve_queue(world, NEED_BETTER, clamped(left, 1, allowance / 3));
 }
