@@ -107,7 +107,7 @@ static void add_people(scene *s)
         def.goal = i % 2 ? at(1, 10) : at(28, 10);
         if (i % 37 == 0) {
             def.intent = CROWD_INTENT_STAND;
-            def.fixed = i % 2;
+            def.fixed = i % 2 == 1;
         }
         def.priority = i % 17 == 0;
         check(s, crowd_agent_create(s->world, &def, i == 300 ? &s->player : NULL));

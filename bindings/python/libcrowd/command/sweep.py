@@ -64,7 +64,7 @@ def main(args: argparse.Namespace) -> int:
     from libcrowd.sweep.plot import write_plot
 
     write_csv(ensembles, args.out)
-    write_plot(ensembles, plot, args.scenario.stem)
+    write_plot(ensembles, plot, args.scenario.name)
     for ensemble in ensembles:
         print(_summary(ensemble))
     print(f"wrote {args.out} and {plot}")

@@ -66,10 +66,11 @@ class Maps:
 
     def jams(self) -> list[Jam]:
         """The crowded areas, the longest-lasting first."""
-        grid, found = self.grid, []
-        labels, _ = ndimage.label(self.peak_density >= CROWDED, np.ones((3, 3)))
+        grid, crowded, found = self.grid, self.peak_density >= CROWDED, []
+        # Spots whose counting squares touch are one jam.
+        labels, _ = ndimage.label(ndimage.maximum_filter(crowded, grid.span), np.ones((3, 3)))
         for label, box in enumerate(ndimage.find_objects(labels), 1):
-            inside = labels[box] == label
+            inside = (labels[box] == label) & crowded[box]
             density = np.where(inside, self.peak_density[box], 0)
             row, column = np.unravel_index(density.argmax(), density.shape)
             found.append(

@@ -45,9 +45,9 @@ def draw(ensembles: Sequence[Ensemble], title: str) -> Figure:
 
 
 def _draw_histograms(figure: Figure, ensembles: Sequence[Ensemble]) -> None:
-    figure.set_size_inches(7.5, max(3.6, 0.9 + 1.4 * len(ensembles)))
+    figure.set_size_inches(7.5, max(3.6, 0.9 + 1.16 * (len(ensembles) - 1)))
     times = [time for each in ensembles for time in _finite(each)] or [0]
-    count = min(60, math.ceil(2 * math.sqrt(len(times))) + 4 * len(ensembles))
+    count = min(60, math.ceil(2 * math.sqrt(len(times))) + 16 * (len(ensembles) - 1))
     bins = MaxNLocator(count).tick_values(min(times) - 0.5, max(times) + 0.5)
     panels = figure.subplots(len(ensembles), sharex=True, sharey=True, squeeze=False)
     for axes, ensemble in zip(panels[:, 0], ensembles, strict=True):
