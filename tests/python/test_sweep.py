@@ -3,6 +3,7 @@
 import csv
 import json
 import math
+import os
 import signal
 import subprocess
 import sys
@@ -64,8 +65,9 @@ def start(python_environment, tmp_path):
 
         def start_module(*arguments):
             command = [sys.executable, "-m", *map(str, arguments)]
-            options = {"env": python_environment, "cwd": tmp_path / "elsewhere", "text": True}
-            process = stack.enter_context(subprocess.Popen(command, **options))
+            log = stack.enter_context((tmp_path / f"{arguments[0]}.log").open("a"))
+            options = {"env": python_environment, "cwd": tmp_path / "elsewhere", "stderr": log}
+            process = stack.enter_context(subprocess.Popen(command, process_group=0, **options))
             stack.callback(process.kill)
             return process
 
@@ -86,8 +88,9 @@ def test_a_local_sweep_resumes_after_ctrl_c_and_equals_serial_runs(
     first = start("libcrowd", *arguments, "--workers", 1)
     wait_until(lambda: runs_in(journal) >= 2)
     assert listening_addresses(first) == {"127.0.0.1"}
-    first.send_signal(signal.SIGINT)
+    os.killpg(first.pid, signal.SIGINT)  # as a terminal does
     assert first.wait(60) == 130
+    assert "Traceback" not in (tmp_path / "libcrowd.log").read_text()
     assert not table.exists()
     assert 2 <= runs_in(journal) < 30
 
@@ -142,6 +145,9 @@ def test_on_a_cluster(start, crowd, room, slow_room, saved, tmp_path):
     wait_until(lambda: runs_in(journal) > before)
     scheduler.terminate()
     assert sweep.wait(120) == 1
+    *_, started, last = (tmp_path / "libcrowd.log").read_text().splitlines()
+    assert started.startswith("500 runs to do")
+    assert last.endswith("the scheduler was lost")
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 import logging
 import pickle
+import signal
 from collections.abc import Generator, Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import ExitStack, contextmanager
@@ -81,11 +82,17 @@ def _explain(error: Exception, run: str) -> CrowdError:
 @contextmanager
 def _client(workers: int, scheduler: str | None) -> Iterator[distributed.Client]:
     with ExitStack() as stack:
+        # What goes wrong is raised in one line; Dask would log it as well, with tracebacks.
+        log = logging.getLogger("distributed")
+        stack.callback(log.setLevel, log.level)
+        log.setLevel(logging.CRITICAL)
         if scheduler is None:
-            # A run is one long task that holds nothing Dask could spill or profile.
+            # Its profiler would interrupt each run a hundred times a second.
             stack.enter_context(dask.config.set({"distributed.worker.profile.enabled": False}))
         target = scheduler or stack.enter_context(_local_cluster(workers))
         try:
+            if scheduler:  # a client that is given a malformed address hangs when it closes
+                distributed.comm.get_address_host_port(scheduler)
             client = distributed.Client(target, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:
             raise InputError(f"{scheduler}: no Dask scheduler answers: {error}") from None
@@ -103,4 +110,10 @@ def _local_cluster(workers: int) -> distributed.LocalCluster:
         worker_dashboard_address=None,
         scheduler_kwargs={"dashboard": False, "dashboard_address": f"{_LOOPBACK}:0"},
         silence_logs=logging.CRITICAL,
+        preload=[__name__],
     )
+
+
+def dask_setup(worker: distributed.Worker) -> None:
+    """Dask calls this in each local worker. Ctrl-C reaches those too, but the sweep stops them."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
