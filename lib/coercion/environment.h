@@ -76,13 +76,16 @@ static inline void feel_environment(const environment_settings *rules, const gaz
 
 /*
  * The velocity after `time` under coercion. Friction is implicit, so it is stable however strong.
- * A wall's push ends as soon as the approach does, and so never throws anyone back.
+ * A wall's push ends as soon as the approach does, and so never throws anyone back. Only the
+ * nearest wall that is approached pushes, or a curve would push harder for being finely drawn.
  */
 LANE_INLINE lanes2 coerced(const coercion *felt, lanes2 velocity, lanes time)
 {
     velocity = plus(velocity, times(felt->push, time));
+    lane_mask unhindered = all_lanes();
     for (int k = 0; k < felt->wall_count; k++) {
-        lanes approach = at_least(dot(velocity, felt->wall_normals[k]), 0);
+        lanes approach = only(unhindered, at_least(dot(velocity, felt->wall_normals[k]), 0));
+        unhindered = unless(unhindered, over(approach, 1e-3F));
         lanes braking = lanes_min(approach, felt->wall_pushes[k] * time);
         velocity = minus(velocity, times(felt->wall_normals[k], braking));
     }

@@ -4,7 +4,7 @@
 
 const parameter rational_parameters[] = {
     ROW(gain, {0.5}, 0, 1000, "1/(m^2 s)", "k, the weight of the decision potential."),
-    ROW(speed_gain, {1}, 0, 1000, "s/m^2", "The weight of keeping to the comfort speed."),
+    ROW(speed_gain, {0.4}, 0, 1000, "s/m^2", "The weight of keeping to the comfort speed."),
     ROW(horizon, {2}, 0.01, 100, "m", "L: encounters further along the way are ignored."),
     ROW(personal_space, {0.5}, 0.01, 100, "m", "R: people who will pass further off are ignored."),
     ROW(least_relative_speed, {0.3}, 0, 100, "m/s",
