@@ -2,6 +2,7 @@
 
 /* The share of the ground that bodies cover in a full gathering. */
 #define FULL 0.45
+#define LONGEST_PUSH 2.0F /* s */
 
 static vec2 goal_of(const agents *crowd, uint32_t row)
 {
@@ -49,7 +50,8 @@ bool gathering_join(crowd_world *world, uint32_t row)
     box near = box_around(position, b->radius + crowd->widest + GATHERING_GAP);
     for (row_cursor c = agents_within(crowd, near); !met && row_next(&c);)
         met = is_there_first(world, row, c.row);
-    bool stuck = (b->signs & SIGN_STALLED) || crowd->selves[row].progress.stalled < 0;
+    float stalled = crowd->selves[row].progress.stalled;
+    bool stuck = stalled >= LONGEST_PUSH || stalled < 0;
     if (!met || !(stuck || is_full_within(crowd, goal, distance, b->radius)))
         return false;
     agents_halt(crowd, row, position);

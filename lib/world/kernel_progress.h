@@ -45,6 +45,12 @@ LANE_INLINE void keep_home(const manner *how, walker *me, life *own, const press
         both(unless(calm, has(me->signs, SIGN_DISPLACED)), under(dot(me->velocity, way), 0));
     lane_mask settles = either(either(felt->entangled, gliding), unless(both(calm, far), arrived));
 
+    /* Nor does anyone in a gathering go back to a place that is further from the goal. */
+    lanes2 to_goal = metres_to(me, own->aim_x, own->aim_y);
+    lanes2 from_home = minus(to_goal, way);
+    settles =
+        either(settles, both(arrived, below(length_of(to_goal) + 0.01F, length_of(from_home))));
+
     lanes2 leak = times(no_longer_than(way, all_of(0.3F * how->dt)), all_of(TICKS_PER_METRE));
     leak = only2(blocked, leak);
     own->home_x = ints_pick(settles, me->x, own->home_x - to_ints(lanes_round(leak.x)));
