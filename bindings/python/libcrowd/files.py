@@ -87,6 +87,8 @@ def replacing(path: Path) -> Iterator[Path]:
         return
     try:
         yield draft
+        with draft.open("rb+") as written:
+            os.fsync(written.fileno())
         if target.exists():
             shutil.copymode(target, draft)
         draft.replace(target)

@@ -20,7 +20,9 @@ from libcrowd.scenario.problem import ScenarioError
 Indices = NDArray[np.intp]
 
 GAP = 0.002  # m left between bodies, well above the rounding of positions
-_DART_COVERAGE, _PUSH_COVERAGE = 0.5, 0.8
+# Shares of the ground up to which each way is tried. Bodies of one size turn to the lattice sooner,
+# since it wastes no room on them.
+_DART_COVERAGE, _PUSH_COVERAGE, _PUSH_COVERAGE_OF_EQUALS = 0.5, 0.8, 0.7
 _DART_ROUNDS, _PUSH_ROUNDS, _PUSHES = 40, 40, 12
 _SMALL_BATCH = 256
 
@@ -87,7 +89,8 @@ def place(
     ]
     covered = math.pi * float(np.sum(radii**2)) / region.shape.buffer(widest).area
     centres = _darts(region, radii, others) if covered < _DART_COVERAGE else None
-    if centres is None and covered < _PUSH_COVERAGE:
+    alike = np.ptp(radii) == 0 and not len(others.radii) and len(radii) > _SMALL_BATCH
+    if centres is None and covered < (_PUSH_COVERAGE_OF_EQUALS if alike else _PUSH_COVERAGE):
         centres = _pushed_apart(region, radii, others)
     if centres is not None:
         return centres, None

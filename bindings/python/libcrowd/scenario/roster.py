@@ -57,9 +57,12 @@ class Roster:
         """Add those who are due and have room, longest overdue first, and give their rows."""
         while self._later and self._starts[self._later[-1]] <= time + _EARLY:
             self._held_up.append(self._later.pop())
-        admitted = [row for row in self._held_up if self._squeeze_in(row)]
-        self._held_up = [row for row in self._held_up if not self.handles[row]]
-        return admitted
+        if not self._held_up:
+            return []
+        rows = np.array(self._held_up)
+        self._squeeze_in_all(rows)
+        self._held_up = rows[self.handles[rows] == 0].tolist()
+        return list(map(int, rows[self.handles[rows] != 0]))
 
     def create(self, rows: Indices) -> None:
         """Add people just where their rows say."""
@@ -120,8 +123,7 @@ class Roster:
         if len(due):
             clear[overlapping(self._discs(due), 0)[1]] = False
         self.create(due[clear])
-        for row in due[~clear]:
-            self._squeeze_in(row)
+        self._squeeze_in_all(due[~clear])
         taken = {0.0: self._discs(due[self.handles[due] != 0])}
         random = np.random.Generator(np.random.PCG64(self._scenario.seed))
         for party, rows in self._gatherings():
@@ -184,6 +186,14 @@ class Roster:
         self.table["position"][rows] = centres
         if facing is not None:
             self.table["facing"][rows], self.table["has_facing"][rows] = facing, 1
+
+    def _squeeze_in_all(self, rows: Indices) -> None:
+        """Where one finds no room, the like of them who queue for the same spot do not try."""
+        full = set()
+        wishes = np.column_stack([self.table["position"][rows], self.sizes[rows]]).tolist()
+        for row, wish in zip(rows.tolist(), map(tuple, wishes), strict=True):
+            if wish not in full and not self._squeeze_in(row):
+                full.add(wish)
 
     def _squeeze_in(self, row: Any) -> bool:
         definition = self.table[row : row + 1]

@@ -95,6 +95,8 @@ def _probe(stage: Stage, roster: Roster, barred: list[str]) -> tuple[list[int], 
         for key, value in options.items():
             if isinstance(value, Distribution):
                 options[key] = value.draw(1000).max()
+        if "chest" in options:
+            options["chest"] = min(options["chest"], options["shoulders"])
         room = stage.scenario.plan.clip(source.shape) if source.shape.area else source.shape
         if world.is_walkable(spot := room.representative_point()):
             scouts[world.add_agent(spot, **options).handle] = name

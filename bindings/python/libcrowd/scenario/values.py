@@ -141,6 +141,7 @@ class Point(Kind):
     _COORDINATE = Number(-MAX_COORDINATE, MAX_COORDINATE)
 
     def read(self, value: Any, context: Context) -> tuple[float, float]:
+        value = value.tolist() if isinstance(value, np.ndarray) else value
         if not isinstance(value, list | tuple) or len(value) != 2:
             split = isinstance(value, list) and len(value) in (3, 4)
             hint = "; is there a decimal comma? Write 1.5, not 1,5" if split else ""
