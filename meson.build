@@ -11,7 +11,8 @@ if get_option('python')
 else
   install_subdir('include/crowd', install_dir: get_option('includedir'))
   import('pkgconfig').generate(shared_crowd, name: 'libcrowd', filebase: 'crowd',
-                               description: 'Pedestrian crowd simulation')
+                               description: 'Pedestrian crowd simulation',
+                               libraries_private: system_libraries)
 endif
 
 crowd_dep = declare_dependency(
