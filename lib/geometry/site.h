@@ -12,7 +12,7 @@
 #include "geometry/shape.h"
 
 enum {
-    SITE_LOG_LENGTH = 64,
+    SITE_LOG_LENGTH = 256,
     SITE_LAYERS = 2
 };
 

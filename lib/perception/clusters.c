@@ -17,7 +17,7 @@ const parameter clustering_parameters[] = {
 #define CELL_AREA 4.0 /* m² */
 #define FRINGE 0.7    /* m round the dense cells in which people still belong to the knot */
 #define SURROUND 2.0  /* m beyond the fringe in which the ground must be thin ... */
-#define THIN 0.25      /* ... to this share of the knot's density */
+#define THIN 0.25     /* ... to this share of the knot's density */
 #define LANE 0.4      /* m to each side of the rim that must be free of walls */
 #define LEAST_COSINE                                                                               \
     0.4 /* nobody turns further aside than this: it is then at the knot already                    \
@@ -295,8 +295,9 @@ bool cluster_bypass(const cluster *knot, const clustering *rules, const site *gr
     if (enters * speed > rules->range || leaves * speed > who->way_left)
         return false;
     /* The nearer side first; the right, as on a footpath, when they are as near as each other. */
-    double hand = vec2_cross(to, along) > 0.02 * approach ? 1 : -1;
-    for (int tries = 0; tries < 2; tries++, hand = -hand) {
+    double nearer = vec2_cross(to, along) > 0.02 * approach ? 1 : -1;
+    for (int tries = 0; tries < 2; tries++) {
+        double hand = tries ? -nearer : nearer;
         vec2 tangent =
             vec2_scale(vec2_rotate(to, (vec2){sqrt(outside), hand}), sqrt(outside) / (outside + 1));
         vec2 leg = stretched(e, tangent);

@@ -84,12 +84,13 @@ static void merge_nodes(roadmap *map, damage *damages, uint32_t count)
     node_list *merged = &map->spare;
     merged->count = 0;
     for (uint32_t old = 0; old < map->nodes.count || fresh != fresh_end;) {
-        const roadmap_node *node = old < map->nodes.count ? &map->nodes.items[old] : NULL;
-        if (fresh != fresh_end && (!node || fresh->key < node->key)) {
+        if (old == map->nodes.count ||
+            (fresh != fresh_end && fresh->key < map->nodes.items[old].key)) {
             unlink_round(damages, count, fresh->at);
             merged->items[merged->count++] = *fresh++;
             continue;
         }
+        const roadmap_node *node = &map->nodes.items[old];
         bool same = fresh != fresh_end && fresh->key == node->key && fresh->room == node->room;
         fresh += same;
         if (same || !is_damaged(damages, count, node->at)) {

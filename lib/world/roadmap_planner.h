@@ -28,7 +28,7 @@ typedef struct plan {
     uint32_t place; /* of its path in the pool */
     uint8_t kind, need;
     uint8_t switches; /* times that it has changed its mind in this jam */
-    uint8_t endured; /* the delay at its last search, fading: 8 √(metres) */
+    uint8_t endured;  /* the delay at its last search, fading: 8 √(metres) */
 } plan;
 
 /* Changes to walls and zones that the plans have yet to answer to. */

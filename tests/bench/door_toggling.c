@@ -1,6 +1,8 @@
 /* Times every step of agents with goals of their own, in a floor of rooms where one door toggles.
  *
- *   bench_door_toggling AGENTS STEPS_PER_SECOND SECONDS */
+ *   bench_door_toggling AGENTS STEPS_PER_SECOND SECONDS [cup]
+ *
+ * With `cup`, a concave obstacle is also removed, added and moved five times a second. */
 #include "base/random.h"
 
 #include <crowd/crowd.h>
@@ -52,6 +54,19 @@ static crowd_obstacle build_floor(crowd_world *world)
                     (crowd_vec2){middle.x, middle.y + doorway / 2});
 }
 
+static void replace_cup(crowd_world *world, crowd_obstacle *cup, double shift)
+{
+    const crowd_vec2 corners[] = {{51, 64},   {54, 64},     {54, 68},     {51, 68},
+                                  {51, 67.7}, {53.7, 67.7}, {53.7, 64.3}, {51, 64.3}};
+    if (*cup)
+        require(crowd_obstacle_destroy(world, *cup));
+    crowd_obstacle_def def;
+    crowd_obstacle_def_init(&def, sizeof def);
+    def.outline = (crowd_polygon){.points = corners, .point_count = 8};
+    require(crowd_obstacle_create(world, &def, cup));
+    require(crowd_obstacle_set_pose(world, *cup, (crowd_vec2){shift, 0}, shift));
+}
+
 static double coordinate(uint64_t draw, uint64_t axis)
 {
     double which = (double)(random_bits(1, draw, axis) % ROOMS);
@@ -90,13 +105,13 @@ static size_t count_unrouted(const crowd_world *world, const crowd_agent *agents
 int main(int count, char **arguments)
 {
     size_t numbers[3] = {0};
-    for (int i = 0; i < 3 && count == 4; i++)
+    for (int i = 0; i < 3 && count >= 4; i++)
         numbers[i] = strtoul(arguments[i + 1], NULL, 10);
     size_t people = numbers[0];
     size_t rate = numbers[1];
-    crowd_agent *agents = people && rate ? calloc(people, sizeof *agents) : NULL;
+    crowd_agent *agents = people && rate >= 5 ? calloc(people, sizeof *agents) : NULL;
     if (!agents) {
-        (void)fprintf(stderr, "usage: %s AGENTS STEPS_PER_SECOND SECONDS\n", arguments[0]);
+        (void)fprintf(stderr, "usage: %s AGENTS STEPS_PER_SECOND SECONDS [cup]\n", arguments[0]);
         return EXIT_FAILURE;
     }
     crowd_world_def world_def;
@@ -115,9 +130,12 @@ int main(int count, char **arguments)
         require(crowd_agent_create(world, &def, &agents[i]));
     }
     size_t routed_after = 0;
+    crowd_obstacle cup = 0;
     for (size_t step = 0; step < rate * numbers[2]; step++) {
         clock_t began = clock();
         require(crowd_obstacle_set_enabled(world, door, step / rate % 2 != 0));
+        if (count > 4 && step % (rate / 5) == 0)
+            replace_cup(world, &cup, 0.3 * (double)step / (double)rate);
         require(crowd_world_step(world, 1 / (double)rate));
         printf("%zu %g\n", step, (double)(clock() - began) / CLOCKS_PER_SEC);
         /* A few have always just arrived, and have no path for that reason. */

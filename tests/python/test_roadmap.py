@@ -1,4 +1,7 @@
-"""Roadmap navigation and clusters, through the example scenarios and the package."""
+"""Roadmap navigation and clusters, through the example scenarios and the package.
+
+`pytest -s` prints the figures of doc/roadmap.md.
+"""
 
 import json
 
@@ -79,7 +82,9 @@ def test_a_dear_zone_is_skirted_and_a_cheap_one_followed(world):
 def test_a_crowd_spreads_over_two_doors_without_dithering(example, seed):
     room = example("two_doors", seed=seed)
     tracks, _ = play(room, navigation="roadmap")
-    assert len(tracks) <= 0.85 * len(play(room, navigation="shortest")[0])
+    ratio = len(tracks) / len(play(room, navigation="shortest")[0])
+    print(f"two doors: {ratio:.2f} of the time; {changes_of_door(tracks).sum()} changes of door")
+    assert ratio <= 0.85
     assert changes_of_door(tracks).max() <= 1
 
 
@@ -97,6 +102,7 @@ def test_live_weights_save_energy_on_the_trade_show_floor_and_more_in_a_larger_c
         fixed, live = (
             play(floor, 1, parameters={"roadmap.live_weights": on})[1].mean() for on in (0, 1)
         )
+        print(f"trade show, {4 * each} people: {fixed:.0f} J/kg fixed, {live:.0f} live")
         savings.append(fixed - live)
     assert 0 < savings[0] < savings[1] < savings[2]
 
@@ -107,7 +113,9 @@ def test_live_weights_save_energy_on_the_trade_show_floor_and_more_in_a_larger_c
 def test_symmetric_swaps_cost_little_more_than_the_least_possible_energy(example, name, most):
     scenario = example(name)
     bound = FREE_METRE * sum(length([one["at"], one["goal"]]) for one in scenario["people"])
-    assert 1 <= play(scenario)[1].sum() / bound <= most
+    ratio = play(scenario)[1].sum() / bound
+    print(f"{name}: {ratio:.3f} of the bound")
+    assert 1 <= ratio <= most
 
 
 @pytest.mark.parametrize("model", ["least_effort", "rational", "manoeuvre"])
@@ -139,8 +147,8 @@ def busy_floor():
     door = world.add_wall([(10, 4), (10, 5.2)])
     cart = world.add_obstacle(shapely.box(14, 1, 15, 3))
     starts = lattice(10, 14, 0.9) - (0, 6)
-    world.add_agents(starts, goals=starts + (20, 0), radius=np.where(starts[:, 1] > 5, 0.4, 0.2))
-    world.add_agents(lattice(6, 6, 0.55) + (16, -3))
+    world.add_agents(starts, goals=np.add(starts, (20, 0)), radius=np.where(starts[:, 1] > 5, 0.4, 0.2))
+    world.add_agents(np.add(lattice(6, 6, 0.55), (16, -3)))
     return world, door.handle, cart.handle
 
 
