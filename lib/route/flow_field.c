@@ -51,13 +51,23 @@ void flow_field_survey(flow_field *field, const terrain *land, const target *aim
             if (box_overlaps(bounds, felt) && ground_survey_tile(g, land, entry - 1))
                 field->changed = box_union(field->changed, bounds);
         }
-    ground_sum_necks(g);
     for (uint32_t i = 0; i < field->seeds.count; i++) {
         box bounds = ground_tile_bounds(g, field->seeds.tiles[i].number);
         if (box_overlaps(box_grown(bounds, FAN_REACH * g->spacing), felt) &&
             seeds_survey_tile(&field->seeds.tiles[i], g, land, aim))
             field->changed = box_union(field->changed, bounds);
     }
+    flow_field_sum_necks(field);
+}
+
+void flow_field_sum_necks(flow_field *field)
+{
+    ground *g = &field->ground;
+    g->necks = NO_NECKS;
+    for (uint32_t i = 0; i < g->grid.tile_count; i++)
+        g->necks = neck_ranges_joined(g->necks, g->tile_necks[i]);
+    for (uint32_t i = 0; i < field->seeds.count; i++)
+        g->necks = neck_ranges_joined(g->necks, field->seeds.tiles[i].nooks);
 }
 
 void flow_field_begin(flow_field *field, field_job job)

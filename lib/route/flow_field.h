@@ -39,6 +39,7 @@ void flow_field_release(flow_field *field, const allocator *memory);
 
 /* Brings links, costs and seeds up to date after a change in the box. Never allocates. */
 void flow_field_survey(flow_field *field, const terrain *land, const target *aim, box change);
+void flow_field_sum_necks(flow_field *field);
 
 /* A solve: begin, mark the crowd on `frozen` for JOB_TIMES, launch, advance until `job` is none. */
 void flow_field_begin(flow_field *field, field_job job);

@@ -99,31 +99,43 @@ static bool load_layout(ground *g, const allocator *memory, reader *in)
     return !read_check(in, lattice_count_tiles(&g->grid) == tiles) || ground_allocate(g, memory);
 }
 
+static void save_necks(neck_range necks, writer *out)
+{
+    write_float(out, necks.widest_shut);
+    write_float(out, necks.widest_lasting_shut);
+    write_float(out, necks.narrowest_open);
+}
+
+static void load_necks(neck_range *necks, reader *in)
+{
+    necks->widest_shut = read_float(in, 0, FLT_MAX);
+    necks->widest_lasting_shut = read_float(in, 0, FLT_MAX);
+    necks->narrowest_open = read_float(in, 0, INFINITY);
+}
+
 static void save_survey(const flow_field *field, writer *out)
 {
     const ground *g = &field->ground;
     save_passages(g->passages, lattice_cells(&g->grid), out);
-    for (uint32_t i = 0; i < g->grid.tile_count; i++) {
-        write_float(out, g->tile_necks[i].widest_shut);
-        write_float(out, g->tile_necks[i].widest_lasting_shut);
-        write_float(out, g->tile_necks[i].narrowest_open);
-    }
-    for (uint32_t i = 0; i < field->seeds.count; i++)
+    for (uint32_t i = 0; i < g->grid.tile_count; i++)
+        save_necks(g->tile_necks[i], out);
+    for (uint32_t i = 0; i < field->seeds.count; i++) {
+        save_necks(field->seeds.tiles[i].nooks, out);
         save_values(field->seeds.tiles[i].distances, TILE_CELLS, out);
+    }
 }
 
 static void load_survey(flow_field *field, reader *in)
 {
     ground *g = &field->ground;
     load_passages(g->passages, &g->grid, in);
-    for (uint32_t i = 0; i < g->grid.tile_count; i++) {
-        g->tile_necks[i].widest_shut = read_float(in, 0, FLT_MAX);
-        g->tile_necks[i].widest_lasting_shut = read_float(in, 0, FLT_MAX);
-        g->tile_necks[i].narrowest_open = read_float(in, 0, INFINITY);
-    }
-    ground_sum_necks(g);
-    for (uint32_t i = 0; i < field->seeds.count; i++)
+    for (uint32_t i = 0; i < g->grid.tile_count; i++)
+        load_necks(&g->tile_necks[i], in);
+    for (uint32_t i = 0; i < field->seeds.count; i++) {
+        load_necks(&field->seeds.tiles[i].nooks, in);
         load_values(field->seeds.tiles[i].distances, TILE_CELLS, in);
+    }
+    flow_field_sum_necks(field);
 }
 
 static void save_solve(const march *m, writer *out)

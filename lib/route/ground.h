@@ -34,6 +34,15 @@ typedef struct neck_range {
     float narrowest_open;                   /* infinite if there is none */
 } neck_range;
 
+#define NO_NECKS ((neck_range){0, 0, INFINITY})
+
+static inline neck_range neck_ranges_joined(neck_range a, neck_range b)
+{
+    return (neck_range){(float)greater(a.widest_shut, b.widest_shut),
+                        (float)greater(a.widest_lasting_shut, b.widest_lasting_shut),
+                        (float)lesser(a.narrowest_open, b.narrowest_open)};
+}
+
 /* Points away from the nearest long wall: see guides.h. */
 typedef struct guide {
     int16_t x, y;
@@ -49,8 +58,15 @@ typedef struct ground {
     passage *passages; /* costs are in metres; PASSAGE_NOTED where a shut neck is near */
     guide *guides;
     neck_range *tile_necks;
-    neck_range necks;
+    neck_range necks; /* of all tiles, and of the nooks that the destination lies in */
 } ground;
+
+static inline neck_range neck_range_of(const ground *g, double half_width, bool lasting)
+{
+    float size = (float)half_width;
+    return half_width < g->clearance ? (neck_range){size, lasting ? size : 0, INFINITY}
+                                     : (neck_range){0, 0, size};
+}
 
 /* Nodes lie off round coordinates, so that they miss walls, and no plan is symmetric about them. */
 #define NODE_OFFSET_X 0.43
@@ -117,8 +133,7 @@ bool ground_lacks_tiles(const ground *g, const site *walls, box bounds);
 /* How far from a wall or a zone a survey can feel it. */
 double ground_influence(const ground *g);
 
-/* Links and prices a tile afresh. Returns whether a passage changed. Then sum the necks. */
+/* Links and prices a tile afresh. Returns whether a passage changed. */
 bool ground_survey_tile(ground *g, const terrain *land, uint32_t number);
-void ground_sum_necks(ground *g);
 
 #endif

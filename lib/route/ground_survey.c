@@ -12,7 +12,7 @@ typedef struct survey {
     double nearest[TILE_CELLS];  /* distance to the nearest wall */
     vec2 outward[TILE_CELLS];    /* from that wall */
     double opposite[TILE_CELLS]; /* distance to the nearest wall on the other side */
-    double corner[TILE_CELLS]; /* distance to the nearest corner that juts out */
+    double corner[TILE_CELLS];   /* distance to the nearest corner that juts out */
     neck_range necks;
 } survey;
 
@@ -63,23 +63,12 @@ static void cut_links(survey *s, segment barrier, double radius, uint8_t note)
         }
 }
 
-static neck_range both_ranges(neck_range a, neck_range b)
-{
-    return (neck_range){(float)greater(a.widest_shut, b.widest_shut),
-                        (float)greater(a.widest_lasting_shut, b.widest_lasting_shut),
-                        (float)lesser(a.narrowest_open, b.narrowest_open)};
-}
-
 static void note_neck(void *context, const neck *found)
 {
     survey *s = context;
-    float half_width = (float)found->half_width;
-    neck_range range = {0, 0, half_width};
-    if (found->half_width < s->g->clearance) {
+    if (found->half_width < s->g->clearance)
         cut_links(s, found->span, 0, PASSAGE_NOTED);
-        range = (neck_range){half_width, found->lasting ? half_width : 0, INFINITY};
-    }
-    s->necks = both_ranges(s->necks, range);
+    s->necks = neck_ranges_joined(s->necks, neck_range_of(s->g, found->half_width, found->lasting));
 }
 
 static void measure_nearest(survey *s, const wall *w)
@@ -123,8 +112,10 @@ static bool juts_out(const site *walls, const wall *w, vec2 end, vec2 other_end)
     vec2 onward = vec2_unit(vec2_sub(end, other_end));
     bool juts = vec2_equal(end, other_end);
     for (int side = w->kind == WALL_FACE ? 1 : -1; side <= 1 && !juts; side += 2) {
-        vec2 probe = vec2_along(end, vec2_rotate(onward, (vec2){0.26, 0.9656 * side}), w->radius + lift);
-        juts = site_is_clear(walls, (segment){probe, probe}, 0.9999 * lift - 1e-5 * w->radius, WALLS_ALL);
+        vec2 probe =
+            vec2_along(end, vec2_rotate(onward, (vec2){0.26, 0.9656 * side}), w->radius + lift);
+        juts = site_is_clear(walls, (segment){probe, probe}, 0.9999 * lift - 1e-5 * w->radius,
+                             WALLS_ALL);
     }
     return juts;
 }
@@ -173,7 +164,7 @@ static void begin_survey(survey *s, uint32_t number)
     }
     for (int i = 0; i < TILE_CELLS; i++)
         s->nearest[i] = s->opposite[i] = s->corner[i] = INFINITY;
-    s->necks = (neck_range){0, 0, INFINITY};
+    s->necks = NO_NECKS;
 }
 
 double ground_influence(const ground *g)
@@ -211,11 +202,4 @@ bool ground_survey_tile(ground *g, const terrain *land, uint32_t number)
         passages[i] = way;
     }
     return changed;
-}
-
-void ground_sum_necks(ground *g)
-{
-    g->necks = (neck_range){0, 0, INFINITY};
-    for (uint32_t i = 0; i < g->grid.tile_count; i++)
-        g->necks = both_ranges(g->necks, g->tile_necks[i]);
 }

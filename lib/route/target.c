@@ -1,6 +1,7 @@
 #include "route/target.h"
 
 #include "route/necks.h"
+#include "route/sight.h"
 
 static const polygon *area_of(const target *aim, uint32_t i)
 {
@@ -62,29 +63,64 @@ bool seeds_lay(seeds *all, const allocator *memory, const ground *g, const targe
 
 static bool is_plain(const ground *g, const terrain *land, segment path)
 {
-    return site_is_clear(land->walls, path, greater(aversion_reach(g->aversion), g->clearance), WALLS_ALL) &&
+    return site_is_clear(land->walls, path, greater(aversion_reach(g->aversion), g->clearance),
+                         WALLS_ALL) &&
            !zones_cost_within(land->zones, box_between(path.a, path.b));
 }
 
-static float seed_distance(const ground *g, const terrain *land, const target *aim, uint32_t cell)
+/* A body gets to an area if its centre enters it or, where walls prevent that, comes near enough.
+ */
+static bool body_gets_to(const target *aim, const site *walls, vec2 spot, double clearance)
+{
+    vec2 centre = spot;
+    if (make_room(walls, &centre, clearance + 1e-4) < clearance)
+        return false;
+    vec2 nearest = target_nearest(aim, centre);
+    return vec2_distance(centre, nearest) < clearance - 0.005 &&
+           site_is_clear(walls, (segment){centre, nearest}, 0, WALLS_BUILT) &&
+           site_is_clear(walls, (segment){centre, spot}, 0, WALLS_BUILT);
+}
+
+/* A nook in which an area lies sorts bodies as a neck does. This is the widest that it admits. */
+static double nook_half_width(const ground *g, const site *walls, const target *aim, vec2 spot)
+{
+    if (site_is_clear(walls, (segment){spot, spot}, g->widest_body, WALLS_ALL) ||
+        body_gets_to(aim, walls, spot, g->widest_body))
+        return INFINITY;
+    double admitted = 0;
+    for (int halving = 1; halving <= 9 && (halving > 1 || site_is_walkable(walls, spot));
+         halving++) {
+        double trial = admitted + g->widest_body / (1 << halving);
+        admitted = body_gets_to(aim, walls, spot, trial) ? trial : admitted;
+    }
+    return admitted;
+}
+
+static float seed_distance(seed_tile *seeded, const ground *g, const terrain *land,
+                           const target *aim, uint32_t cell)
 {
     vec2 node = ground_node(g, cell_column(&g->grid, cell), cell_row(&g->grid, cell));
     vec2 nearest = target_nearest(aim, node);
     double distance = vec2_distance(node, nearest);
-    if (distance > FAN_REACH * g->spacing)
+    if (distance > SEED_REACH * g->spacing)
+        return distance <= FAN_REACH * g->spacing && is_plain(g, land, (segment){node, nearest})
+                   ? (float)distance
+                   : INFINITY;
+    if (distance > 0 && !target_in_sight(aim, land->walls, node, nearest, g->clearance))
         return INFINITY;
-    bool exact =
-        distance > SEED_REACH * g->spacing
-            ? is_plain(g, land, (segment){node, nearest})
-            : distance == 0 || target_in_sight(aim, land->walls, node, nearest, g->clearance);
-    return exact ? (float)distance : INFINITY;
+    double half_width = aim->areas ? nook_half_width(g, land->walls, aim, nearest) : INFINITY;
+    if (half_width < INFINITY && distance > 0)
+        half_width = greater(half_width, nook_half_width(g, land->walls, aim, node));
+    seeded->nooks = neck_ranges_joined(seeded->nooks, neck_range_of(g, half_width, false));
+    return half_width < g->clearance ? INFINITY : (float)distance;
 }
 
 bool seeds_survey_tile(seed_tile *seeded, const ground *g, const terrain *land, const target *aim)
 {
     bool changed = false;
+    seeded->nooks = NO_NECKS;
     for (uint32_t i = 0; i < TILE_CELLS; i++) {
-        float distance = seed_distance(g, land, aim, seeded->number * TILE_CELLS + i);
+        float distance = seed_distance(seeded, g, land, aim, seeded->number * TILE_CELLS + i);
         changed |= distance != seeded->distances[i];
         seeded->distances[i] = distance;
     }

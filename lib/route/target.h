@@ -32,6 +32,7 @@ bool target_in_sight(const target *aim, const site *walls, vec2 from, vec2 neare
 
 typedef struct seed_tile {
     uint32_t number;
+    neck_range nooks;            /* of the bodies that can get to the area from these seeds */
     float distances[TILE_CELLS]; /* infinite at a node that is no seed */
 } seed_tile;
 

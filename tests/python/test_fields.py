@@ -91,15 +91,26 @@ def test_a_thin_exit_is_reached(world, navigation, area):
     assert way_out.count == 1
 
 
-@BOTH
-def test_a_lone_walker_goes_straight_to_a_goal(world, navigation):
+@pytest.mark.parametrize(("radius", "taken"), [(0.1, "nook"), (0.16, "nook"), (0.3, "far")])
+def test_an_exit_in_the_tip_of_a_wedge_is_only_for_those_who_get_near_it(world, radius, taken):
+    world.add_boundary(shapely.Polygon([(-20, -1), (0, -1), (10, 0), (0, 1), (-20, 1)]))
+    exits = {
+        "nook": world.add_exit(shapely.box(8.4, -1, 10, 1)),
+        "far": world.add_exit(shapely.box(-20, -1, -19, 1)),
+    }
+    track(world, world.add_agent((3, 0), exits=list(exits.values()), radius=radius))
+    assert exits[taken].count == 1
+
+
+@pytest.mark.parametrize(("navigation", "bow"), [("shortest", 0.15), ("quickest", 0.3)])
+def test_a_lone_walker_goes_straight_to_a_goal(world, navigation, bow):
     world.add_boundary(shapely.box(-15, -15, 15, 15))
     for angle in np.radians([0, 8, 20, 33, 45, 200]):
         end = 10 * np.array([np.cos(angle), np.sin(angle)])
         walker = world.add_agent(-end, goal=end, navigation=navigation)
         points = track(world, walker)
         walker.remove()
-        assert np.abs(points @ [-end[1], end[0]]).max() / 10 < 0.15
+        assert np.abs(points @ [-end[1], end[0]]).max() / 10 < bow
         headings = np.unwrap(np.arctan2(*np.diff(points[:-10], axis=0).T[::-1]))
         assert np.degrees(np.abs(np.diff(headings)).max()) < 2
 

@@ -64,9 +64,10 @@ static void finish(flow_field *field, field_job job)
 
 static void make_field(flow_field *field, const target *aim, double clearance)
 {
-    *field = (flow_field){
-        .ground = {
-            .spacing = 0.2, .clearance = clearance, .widest_body = 0.32, .aversion = {0.6F, 0.25F, 0.55F}}};
+    *field = (flow_field){.ground = {.spacing = 0.2,
+                                     .clearance = clearance,
+                                     .widest_body = 0.32,
+                                     .aversion = {0.6F, 0.25F, 0.55F}}};
     ck_assert_int_eq(ground_lay(&field->ground, &plain, &walls, ground_enclosure(&walls), 10000000),
                      GROUND_LAID);
     ck_assert(flow_field_allocate(field, &plain, aim));
