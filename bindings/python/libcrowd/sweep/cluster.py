@@ -83,9 +83,9 @@ def _explain(error: Exception, run: str) -> CrowdError:
 def _client(workers: int, scheduler: str | None) -> Iterator[distributed.Client]:
     with ExitStack() as stack:
         # What goes wrong is raised in one line; Dask would log it as well, with tracebacks.
-        log = logging.getLogger("distributed")
-        stack.callback(log.setLevel, log.level)
-        log.setLevel(logging.CRITICAL)
+        for log in map(logging.getLogger, ("distributed", "distributed.client")):
+            stack.callback(log.setLevel, log.level)
+            log.setLevel(logging.CRITICAL)
         if scheduler is None:
             # Its profiler would interrupt each run a hundred times a second.
             stack.enter_context(dask.config.set({"distributed.worker.profile.enabled": False}))
