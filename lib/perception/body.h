@@ -37,6 +37,7 @@ enum body_sign {
     SIGN_DISPLACED = 1 << 27, /* stands, and has made room for somebody */
     SIGN_CROWDED = 1 << 28,   /* manoeuvres, has someone to pass, and may be in a dense crowd */
     SIGN_THREADING = 1 << 29, /* is in one, and has chosen an opening */
+    SIGN_SIDLING = 1 << 30, /* shows the line of a narrow corridor in place of its route */
 };
 
 typedef struct body {

@@ -30,6 +30,12 @@ LANE_INLINE lanes2 heading_in(lane_ints signs)
                     (to_floats(signs >> 8 & 255) - 127.0F) * (1.0F / 127)};
 }
 
+LANE_INLINE lane_ints with_heading(lane_ints signs, lanes2 heading)
+{
+    return (signs & ~SIGN_HEADING) | to_ints(heading.x * 127.0F + 127.5F) |
+           to_ints(heading.y * 127.0F + 127.5F) << 8;
+}
+
 /* Measures the gap and its normal between the torsos, where either is a capsule. */
 static inline void see_torso(const throng *crowd, const walker *me, neighbour *other)
 {

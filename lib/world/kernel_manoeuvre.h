@@ -56,6 +56,7 @@ static inline void follow_corridor(const manner *how, walker *me, const surround
                             both(over(dot(along, me->heading), 0.1F), over(me->way_left, 1)));
     narrow = both(both(narrow, routed), runs_beside(nearest, along, me->radius));
     me->heading = pick2(narrow, along, me->heading);
+    me->signs = ints_pick(narrow, with_heading(me->signs, along) | SIGN_SIDLING, me->signs);
 }
 
 /* `direction` and `speed` come in as any walker would have them. */

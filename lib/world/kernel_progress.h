@@ -109,10 +109,8 @@ LANE_INLINE void pass_on_pressure(walker *me, const pressure *felt)
 {
     lane_mask borrows = unless(ints_below(felt->rank, ints_of(INT32_MAX)),
                                has(me->signs, SIGN_FIXED | SIGN_DRIVEN));
-    lane_ints direction = to_ints(felt->direction.x * 127.0F + 127.5F) |
-                          to_ints(felt->direction.y * 127.0F + 127.5F) << 8;
     me->rank = ints_pick(borrows, felt->rank, me->rank);
-    me->signs = ints_pick(borrows, (me->signs & ~SIGN_HEADING) | direction | SIGN_PRESSED,
+    me->signs = ints_pick(borrows, with_heading(me->signs, felt->direction) | SIGN_PRESSED,
                           me->signs & ~SIGN_PRESSED);
 }
 

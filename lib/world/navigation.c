@@ -158,12 +158,14 @@ static void announce(agents *crowd, uint32_t row, const course *c, bool driven)
     } else if (!going && (b->signs & SIGN_GOING)) {
         agents_halt(crowd, row, row_position(crowd, row));
     }
-    b->signs = (b->signs & ~SIGN_DRIVEN) | (going ? SIGN_GOING : 0) | (driven ? SIGN_DRIVEN : 0);
+    bool sidles = going && (b->signs & (SIGN_SIDLING | SIGN_PRESSED)) == SIGN_SIDLING;
+    b->signs = (b->signs & ~(SIGN_DRIVEN | SIGN_SIDLING)) | (going ? SIGN_GOING : 0) | (driven ? SIGN_DRIVEN : 0);
     int32_t rank = own_rank(b, s, crowd->traits[row].control, c->way_left);
     if ((b->signs & SIGN_PRESSED) && b->rank < rank)
         return;
     b->rank = rank;
-    b->signs = (b->signs & ~(SIGN_HEADING | SIGN_PRESSED)) | heading_signs(c);
+    if (!sidles)
+        b->signs = (b->signs & ~(SIGN_HEADING | SIGN_PRESSED)) | heading_signs(c);
 }
 
 static void route_rows(void *context, uint32_t begin, uint32_t end, uint32_t worker)
