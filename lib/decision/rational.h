@@ -114,6 +114,7 @@ static inline lanes2 descended_velocity(deliberation *d, lanes2 velocity)
             d->rules->greatest_steering * d->pace);
         lanes time = step / at_least(step * potential_stiffness(&d->cost, velocity), 1);
         velocity = coerced(d->felt, minus(velocity, times(gradient, time)), time);
+        velocity = no_longer_than(velocity, d->look->me->top_speed);
         for (other_person *other = d->others; other < d->others + d->other_count; other++)
             other->offset = plus(other->offset, times(minus(other->velocity, velocity), step));
     }

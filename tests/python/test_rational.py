@@ -1,6 +1,7 @@
 """The rational model in a world: the paper as printed, its scenes, and its company."""
 
 import json
+import re
 
 import numpy as np
 import pytest
@@ -228,6 +229,37 @@ def test_the_choices_are_kept_by_snapshots_and_can_be_changed(world):
     )
     with pytest.raises(libcrowd.ArgumentError, match="potential"):
         agent.configure(potential=3)
+
+
+def documented(root):
+    """The defaults in the manual's tables, by full name."""
+    text = (root / "doc/rational.md").read_text(encoding="utf-8")
+    rows = re.findall(
+        r"^\| `(\w+)` \| ([\d.]+) \|", text.partition("## Parameters")[2], re.MULTILINE
+    )
+    return {f"rational.{name}": float(value) for name, value in rows}
+
+
+def test_the_manual_has_every_parameter_with_its_default(root):
+    tables = "".join(path.read_text(encoding="utf-8") for path in root.glob("lib/*/*_settings.c"))
+    names = [f"rational.{name}" for name in re.findall(r"  ROW\((\w+)", tables)]
+    defaults = {name: libcrowd.parameters()[name].default_value for name in names}
+    assert documented(root) == pytest.approx(defaults, rel=1e-3)
+
+
+def test_no_constants_break_the_guarantee_against_overlap(root):
+    random = np.random.default_rng(1)
+    known = {name: libcrowd.parameters()[name] for name in documented(root)}
+    for _ in range(40):
+        extremes = {
+            name: random.choice([each.minimum, each.default_value, each.maximum])
+            for name, each in known.items()
+        }
+        world = mixed_swap()
+        for name, value in (extremes | {"rational.directions": 5, "rational.speeds": 2}).items():
+            world.set_parameter(name, value)
+        assert least_distance(tracks(world, 4)) > 0.499
+        assert np.isfinite(world.velocities).all()
 
 
 def test_a_runner_can_turn_straight_back(world):
