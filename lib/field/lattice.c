@@ -33,7 +33,8 @@ bool lattice_number_tiles(lattice *grid, const allocator *memory)
                 grid->tiles[grid->tile_count++] = (tile){x * TILE_SIDE, y * TILE_SIDE, 0, 0};
                 *entry = grid->tile_count;
             }
-    for (tile *t = grid->tiles; t < grid->tiles + grid->tile_count; t++) {
+    for (uint32_t i = 0; i < grid->tile_count; i++) {
+        tile *t = &grid->tiles[i];
         t->north = step_between(grid, t->column, t->row + TILE_SIDE - 1, t->row + TILE_SIDE);
         t->south = step_between(grid, t->column, t->row, t->row - 1);
     }

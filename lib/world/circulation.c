@@ -8,8 +8,8 @@ static double longest_travel(const crowd_world *world, double dt)
     if (!box_is_empty(world->disturbed))
         return 4 * WORLD_REACH; /* someone who is dug out of a new obstacle may land anywhere */
     double fastest = slots_used(&world->zones.slots) ? FASTEST : 0;
-    for (const traits *t = world->agents.traits; t < world->agents.traits + world->agents.rows;
-         t++) {
+    for (uint32_t row = 0; row < world->agents.rows; row++) {
+        const traits *t = &world->agents.traits[row];
         fastest = greater(fastest, t->top_speed);
         if ((t->control & CONTROL_INTENT) >= CROWD_INTENT_VELOCITY)
             fastest = greater(fastest, vec2_length((vec2){t->aim.velocity.x, t->aim.velocity.y}));

@@ -29,8 +29,21 @@ bool basics_load(crowd_world *world, reader *in)
     return true;
 }
 
+/* A lockstep game hashes every frame, and the names would be most of a small world. */
+static void hash_settings(const settings *all, writer *out)
+{
+    float values[sizeof *all / sizeof(float)];
+    memcpy(values, all, sizeof values);
+    for (size_t i = 0; i < COUNT_OF(values); i++)
+        write_float(out, values[i]);
+}
+
 void settings_save(const crowd_world *world, writer *out)
 {
+    if (out->hashing) {
+        hash_settings(&world->settings, out);
+        return;
+    }
     setting each;
     uint32_t count = 0;
     while (setting_at(count, &each))

@@ -136,7 +136,9 @@ static void set_off(crowd_world *world, uint32_t row, const course *c)
     agents *crowd = &world->agents;
     int32_t *control = &crowd->traits[row].control;
     body *b = &crowd->bodies[row];
-    bool turns = c->speed > 0 && !(b->signs & SIGN_CAPSULE); /* openings_steer turns capsules */
+    /* Someone on their very goal has no heading, and openings_steer turns capsules. */
+    bool turns = c->speed > 0 && vec2_is_unit((vec2){c->heading_x, c->heading_y}) &&
+                 !(b->signs & SIGN_CAPSULE);
     if (turns && (*control & CONTROL_UNFACED)) {
         crowd->selves[row].facing_x = c->heading_x;
         crowd->selves[row].facing_y = c->heading_y;

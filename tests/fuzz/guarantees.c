@@ -53,9 +53,11 @@ static bool look_at(const crowd_world *world, group *all)
 static double wall_clearance(const site *ground, segment path)
 {
     double least = INFINITY;
-    for (const shape *s = ground->shapes; s < ground->shapes + ground->slots.count; s++)
+    for (uint32_t slot = 0; slot < ground->slots.count; slot++) {
+        const shape *s = &ground->shapes[slot];
         for (uint32_t i = 0; s->enabled && s->kind != SHAPE_BODY && i < s->wall_count; i++)
             least = lesser(least, segments_distance(path, s->walls[i].line) - s->radius);
+    }
     return least;
 }
 
