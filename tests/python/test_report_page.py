@@ -162,5 +162,17 @@ def test_a_run_that_did_not_finish_says_so(opened):
     assert page.inner_text("#figures dd") == "not reached"
 
 
-def test_an_open_plane_with_one_frame_has_a_report(opened):
-    assert "1 present" in opened({"people": [{"at": [0, 0]}]}).inner_text("#clock")
+def test_a_door_is_drawn_shut_only_while_it_is(opened):
+    schedule = [{"time": 2, "open": False}, {"time": 4, "open": True}]
+    door = {"shape": "POLYGON ((112 0, 113 0, 113 2, 112 2, 112 0))", "schedule": schedule}
+    page, shut = opened({**HALL, "doors": {"side": door}}), []
+    for time in (1, 3, 5):
+        scrub(page, time)
+        shut.append(colours_at(page, (12.5, 0.4)) == [(178, 24, 43)])
+    assert shut == [False, True, False]
+
+
+@pytest.mark.parametrize("people", [[], [{"at": [0, 0]}]])
+def test_an_open_plane_where_nothing_happens_has_a_report(opened, people):
+    page = opened({"obstacles": ["LINESTRING (3 0, 3 1)"], "people": people})
+    assert f"{len(people)} present" in page.inner_text("#clock")

@@ -103,7 +103,7 @@ def test_a_local_sweep_resumes_after_ctrl_c_and_equals_serial_runs(
     assert "30 already done" in crowd(*arguments).stderr
 
 
-def test_on_a_cluster(start, crowd, room, slow_room, saved, tmp_path):
+def test_on_a_cluster(start, crowd, slow_room, tmp_path):
     """One test, since starting the cluster is most of its cost."""
     contact = tmp_path / "scheduler.json"
     private = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
@@ -127,15 +127,15 @@ def test_on_a_cluster(start, crowd, room, slow_room, saved, tmp_path):
     assert_equal_to_serial_runs(table, slow_room, range(11, 31), (2, 6))
 
     # Results of another scenario are not taken from the journal, and late runs are marked.
-    hurried = saved({**room, "duration": 1}, "hurried.json")
-    result = crowd("sweep", hurried, *where, "--seeds", "11-12", "--vary", f"{COUNT}=2")
+    hurried = ["sweep", slow_room, "--set", "duration=1"]
+    result = crowd(*hurried, *where, "--seeds", "11-12", "--vary", f"{COUNT}=2")
     assert result.returncode == 3
     assert "95th percentile not reached" in result.stdout
     assert [(row["status"], row["egress_time"]) for row in rows_of(table)] == [("3", "")] * 2
 
     # A run that is refused names its values, and the others are kept.
     before = runs_in(journal)
-    result = crowd("sweep", hurried, *where, "--seeds", 1, "--vary", f"{COUNT}=500,4")
+    result = crowd(*hurried, *where, "--seeds", 1, "--vary", f"{COUNT}=500,4")
     assert (result.returncode, runs_in(journal)) == (2, before + 1)
     assert "count" in result.stderr.splitlines()[-1]
 

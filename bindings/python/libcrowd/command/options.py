@@ -17,6 +17,11 @@ def add_scenario(parser: argparse.ArgumentParser) -> None:
     """Add the scenario file, and the options that override its keys."""
     parser.add_argument("scenario", type=Path, metavar="SCENARIO.json")
     parser.add_argument("--seed", type=whole(0, 2**64 - 1), metavar="N", help="override the seed")
+    add_overrides(parser)
+
+
+def add_overrides(parser: argparse.ArgumentParser) -> None:
+    """Add the options that override keys other than the seed."""
     parser.add_argument("--model", choices=MODELS, help="override the model")
     parser.add_argument("--navigation", choices=NAVIGATIONS, help="override the navigation")
     parser.add_argument(
@@ -31,9 +36,13 @@ def add_scenario(parser: argparse.ArgumentParser) -> None:
 
 def scenario_of(args: argparse.Namespace) -> Scenario:
     """Read what `add_scenario` asked for."""
-    named = {key: getattr(args, key) for key in ("seed", "model", "navigation")}
-    overrides = dict(args.set) | {key: value for key, value in named.items() if value is not None}
-    return load_scenario(args.scenario, overrides)
+    return load_scenario(args.scenario, overrides_of(args))
+
+
+def overrides_of(args: argparse.Namespace) -> dict[str, Any]:
+    """The keys that the options set."""
+    named = {key: getattr(args, key, None) for key in ("seed", "model", "navigation")}
+    return dict(args.set) | {key: value for key, value in named.items() if value is not None}
 
 
 def refuse_overwriting(scenario: Scenario, out: Path) -> None:

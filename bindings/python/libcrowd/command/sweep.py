@@ -11,6 +11,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from libcrowd.command import INTERRUPTED, Subcommands
+from libcrowd.command.options import add_overrides, overrides_of
 from libcrowd.errors import InputError
 from libcrowd.extras import require
 from libcrowd.sweep import Ensemble, run_sweep, write_csv
@@ -24,7 +25,7 @@ _RANGE = re.compile(":".join([r"(-?[0-9]{1,12}(?:\.[0-9]{1,12})?)"] * 3))
 def add_parser(commands: Subcommands) -> None:
     """Declare the subcommand."""
     summary = "run many seeds and values, and show the spread of egress time"
-    parser = commands.add_parser("sweep", help=summary, description=summary)
+    parser = commands.add_parser("sweep", help=summary, description=summary, allow_abbrev=False)
     add = parser.add_argument
     add("scenario", type=Path, help="the scenario's JSON file")
     add("--out", type=Path, required=True, metavar="FILE.csv", help="the table, one row a run")
@@ -37,6 +38,7 @@ def add_parser(commands: Subcommands) -> None:
         metavar="KEY=VALUES",
         help="such as 'groups[0].count=100,200' or 'groups[0].speed=1:1.4:0.1'; repeat for a grid",
     )
+    add_overrides(parser)
     where = parser.add_mutually_exclusive_group().add_argument
     where("--workers", type=int, metavar="N", help="local processes (default: one a processor)")
     where("--scheduler", metavar="ADDRESS", help="a Dask scheduler, such as tcp://HOST:8786")
@@ -53,6 +55,7 @@ def main(args: argparse.Namespace) -> int:
             args.scenario,
             _seeds(args.seeds),
             _grid(args.vary),
+            overrides=overrides_of(args),
             journal=journal,
             workers=args.workers,
             scheduler=args.scheduler,

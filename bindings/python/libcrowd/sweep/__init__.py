@@ -21,6 +21,7 @@ def run_sweep(
     seeds: Iterable[int],
     grid: Mapping[str, Sequence[object]] | None = None,
     *,
+    overrides: Mapping[str, object] | None = None,
     journal: str | os.PathLike[str] | None = None,
     workers: int | None = None,
     scheduler: str | None = None,
@@ -28,8 +29,9 @@ def run_sweep(
 ) -> list[Ensemble]:
     """Run every seed with every combination of the values in `grid`, one ensemble for each.
 
-    The keys of `grid` are paths into the scenario, such as "groups[0].count". Runs go to the Dask
-    `scheduler` at that address, or else to `workers` local processes (default: one a processor).
+    The keys of `grid` are paths into the scenario, such as "groups[0].count"; `overrides` sets
+    such keys for all runs. Runs go to the Dask `scheduler` at that address, or else to `workers`
+    local processes (default: one a processor).
     Each result is added to the file `journal` as it comes, and what is there already is not run
     again. Local processes import the calling script, so guard it with `__name__ == "__main__"`.
     """
@@ -39,7 +41,7 @@ def run_sweep(
     if workers is not None and (scheduler is not None or workers < 1):
         raise InputError("workers must be 1 or more, and cannot be given with a scheduler")
     seeds = checked_seeds(seeds)
-    variants = variants_of(Path(scenario), grid or {}, len(seeds))
+    variants = variants_of(Path(scenario), overrides or {}, grid or {}, len(seeds))
     wanted = {(each.fingerprint, seed): each for each in variants for seed in seeds}
     with closing(Journal(None if journal is None else Path(journal))) as known:
         missing = [(each, key[1]) for key, each in wanted.items() if key not in known.results]

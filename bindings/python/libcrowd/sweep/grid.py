@@ -37,10 +37,12 @@ def checked_seeds(seeds: Iterable[int]) -> list[int]:
     return sorted(set(listed))
 
 
-def variants_of(path: Path, grid: Mapping[str, Sequence[object]], seeds: int) -> list[Variant]:
+def variants_of(
+    path: Path, overrides: Mapping[str, object], grid: Mapping[str, Sequence[object]], seeds: int
+) -> list[Variant]:
     """Load every combination, so that a bad value is refused before anything runs."""
-    if "seed" in grid:
-        raise InputError("seed is not varied as a value: give the seeds instead")
+    if "seed" in grid or "seed" in overrides:
+        raise InputError("a sweep sets the seed itself: give the seeds instead")
     if empty := [key for key, values in grid.items() if not len(values)]:
         raise InputError(f"{empty[0]}: no values are given")
     count = math.prod(map(len, grid.values()))
@@ -52,7 +54,7 @@ def variants_of(path: Path, grid: Mapping[str, Sequence[object]], seeds: int) ->
     variants = []
     for combination in itertools.product(*grid.values()):
         values = dict(zip(grid, map(_plain, combination), strict=True))
-        scenario = load_scenario(path, overrides={**values, "seed": 1})
+        scenario = load_scenario(path, overrides={**overrides, **values, "seed": 1})
         variants.append(Variant(values, scenario, _fingerprint(scenario)))
     return variants
 

@@ -38,6 +38,8 @@ function number(value, digits = 0) {
   return value.toLocaleString("en", {minimumFractionDigits: digits, maximumFractionDigits: digits});
 }
 
+const place = (x, y) => `x ${x.toFixed(1)}, y ${y.toFixed(1)}`;
+
 function duration(seconds) {
   if (seconds === null) return "–";
   if (seconds < 59.95) return `${number(seconds, 1)} s`;
@@ -53,11 +55,11 @@ function roundStep(least) {
 
 /** Red, green and blue at `share`, from 0 to 1, along a list of colours. */
 function blend(colours, share) {
-  const place = clamp(share, 0, 1) * (colours.length - 1);
-  const low = Math.min(Math.floor(place), colours.length - 2);
+  const along = clamp(share, 0, 1) * (colours.length - 1);
+  const low = Math.min(Math.floor(along), colours.length - 2);
   return [1, 3, 5].map((at) => {
     const [from, to] = [low, low + 1].map((i) => parseInt(colours[i].slice(at, at + 2), 16));
-    return Math.round(from + (to - from) * (place - low));
+    return Math.round(from + (to - from) * (along - low));
   });
 }
 
@@ -79,8 +81,10 @@ function showSwatches(legend, entries) {
   if (entries.length > most) legend.append(`and ${number(entries.length - most)} more`);
 }
 
-function showRamp(legend, colours, top, unit) {
+/** `more` says that values beyond `top` have its colour too. */
+function showRamp(legend, colours, top, unit, more) {
   const ticks = [0, 1, 2, 3, 4].map((i) => element("span", {}, +(top * i / 4).toPrecision(3)));
+  if (more) ticks[4].append("+");
   const bar = element("div", {style: `background:linear-gradient(90deg,${colours})`});
   legend.replaceChildren(element("div", {className: "ramp"}, bar, element("div", {}, ...ticks)), unit);
 }

@@ -21,7 +21,7 @@ class MapView {
     this.chooseLayer();
 
     const rows = maps.jams.map((jam, i) => [
-      `${i + 1}: at ${number(jam.x, 1)}, ${number(jam.y, 1)}`, duration(jam.lasted),
+      `${i + 1}: ${place(jam.x, jam.y)}`, duration(jam.lasted),
       number(jam.area, 1), number(jam.density, 1), duration(jam.time),
       element("button", {onclick: () => replay.show(...this.jams[i], jam.time)}, "Watch")]);
     find("#maps").append(rows.length
@@ -35,8 +35,7 @@ class MapView {
     const top = 4 * roundStep(Math.max(layers[name].top, 0.01) / 4);
     const square = `People per m² of floor in a ${side} square`;
     return {
-      peak: {...heat, top: Math.max(6, Math.ceil(layers.peak.top / 2) * 2),
-             note: `${square}, in its busiest ${+period.toFixed(1)} s.`},
+      peak: {...heat, top: 2 * crowded, note: `${square}, in its busiest ${+period.toFixed(1)} s.`},
       mean: {...heat, top, note: `${square}, over the whole run.`},
       crowded: {...heat, top: Math.max(top, 4), unit: "s",
                 note: `Time at ${crowded} people/m² or more.`},
@@ -57,7 +56,7 @@ class MapView {
     const words = new Uint32Array(shades.buffer), pixels = new Uint32Array(image.data.buffer);
     for (let i = 0; i < levels.length; i++) pixels[i] = words[levels[i]];
     this.picture.getContext("2d").putImageData(image, 0, 0);
-    showRamp(find("#maps .legend"), colours, top, unit);
+    showRamp(find("#maps .legend"), colours, top, unit, this.maps.layers[name].top > top);
     find("#maps .note").textContent = note;
     this.view.redraw();
   }
@@ -90,6 +89,6 @@ class MapView {
     const level = column >= 0 && column < columns && this.levels[row * columns + column];
     if (!level) return "";
     return `${number((level - 1) * this.step, 1)} ${this.unit}\n`
-      + `at ${number(x + origin[0], 1)}, ${number(y + origin[1], 1)}`;
+      + place(x + origin[0], y + origin[1]);
   }
 }

@@ -82,7 +82,7 @@ class Replay {
       this.colours = Array.from({length: SPEED_STEPS + 1},
                                 (_, i) => `rgb(${blend(SPEED_COLOURS, i / SPEED_STEPS)})`);
       this.colourAt = (i) => Math.round(Math.min(tracks.speed[i] / FAST, 1) * SPEED_STEPS);
-      showRamp(legend, SPEED_COLOURS, FAST, "m/s");
+      showRamp(legend, SPEED_COLOURS, FAST, "m/s", true);
     } else {
       const entries = this.data.replay[by].names.map((name) => ({name, colour: colourOf(name)}));
       const places = entries.map(({colour}) => PALETTE.indexOf(colour));
@@ -137,10 +137,11 @@ class Replay {
         batches[this.colourAt(i)].push(i);
       }
     }
-    batches.forEach((batch, colour) => {
+    // The slowest come last, so that a jam shows even where people share a pixel.
+    for (let colour = batches.length - 1; colour >= 0; colour--) {
       context.fillStyle = this.colours[colour];
-      for (const i of batch) this.paintPerson(context, i);
-    });
+      for (const i of batches[colour]) this.paintPerson(context, i);
+    }
   }
 
   paintPerson(context, i) {
