@@ -11,6 +11,7 @@
 
 /* m. Bodies deeper in each other than this were put there by the host, and are moved apart. */
 #define DEEP_OVERLAP 8e-4F
+#define TOUCHING_GAP 0.05F
 #define PARTING_SPEED 0.1F
 
 /* A borrowed rank weakens at each hand, so that it cannot go round for ever. */
@@ -20,14 +21,16 @@ enum {
 
 /* What the near neighbours add up to. */
 typedef struct pressure {
-    lane_ints rank;      /* borrowed, or INT32_MAX */
-    lanes2 direction;    /* in which it passes the push on; zero for all round */
-    lanes2 aside;        /* the velocity that takes it out of the path of those who go first */
-    lanes in_path;       /* how far it is in such a path, from 0 to 1 */
-    lane_mask yielding;  /* someone near, who is on the move, has right of way */
-    lane_mask disturbed; /* someone near is on the move */
-    lane_mask urgent;    /* something is coming that will not stop */
-    lane_mask entangled; /* deep in another body or a wall */
+    lane_ints rank;       /* borrowed, or INT32_MAX */
+    lanes2 direction;     /* in which it passes the push on; zero for all round */
+    lanes2 aside;         /* the velocity that takes it out of the path of those who go first */
+    lanes in_path;        /* how far it is in such a path, from 0 to 1 */
+    lane_mask yielding;   /* someone near, who is on the move, has right of way */
+    lane_mask holding_up; /* one who presses on it has stalled */
+    lane_mask disturbed;  /* someone near is on the move */
+    lane_mask touching;   /* a body or a wall is close enough to block it */
+    lane_mask urgent;     /* something is coming that will not stop */
+    lane_mask entangled;  /* deep in another body or a wall */
 } pressure;
 
 LANE_INLINE pressure no_pressure(void)
@@ -164,6 +167,8 @@ LANE_INLINE lanes closing_limit(const manner *how, const walker *me, const neigh
     step_aside(how, me, other, follows, felt);
     go_round(how, me, other, unless(near, follows), felt);
     felt->yielding = either(felt->yielding, follows);
+    felt->holding_up = either(felt->holding_up, both(pressing, has(other->signs, SIGN_STALLED)));
+    felt->touching = either(felt->touching, both(near, under(other->gap, TOUCHING_GAP)));
     felt->disturbed = either(felt->disturbed, moving);
     felt->urgent = either(felt->urgent, heedless);
     lane_mask entangled = both(near, under(other->gap, -DEEP_OVERLAP));

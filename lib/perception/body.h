@@ -37,7 +37,9 @@ enum body_sign {
     SIGN_DISPLACED = 1 << 27, /* stands, and has made room for somebody */
     SIGN_CROWDED = 1 << 28,   /* manoeuvres, has someone to pass, and may be in a dense crowd */
     SIGN_THREADING = 1 << 29, /* is in one, and has chosen an opening */
-    SIGN_SIDLING = 1 << 30, /* shows the line of a narrow corridor in place of its route */
+    SIGN_SIDLING = 1 << 30,   /* shows the line of a narrow corridor in place of its route */
+    /* With no SIGN_GOING: it was pushed into a gap too narrow for it, and is leaving. */
+    SIGN_ESCAPING = SIGN_STALLED,
 };
 
 typedef struct body {

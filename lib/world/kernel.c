@@ -62,8 +62,8 @@ static lanes2 stride(block *b)
     lanes speed = headway_speed(how, me, &b->around, direction);
     b->twist = no_twist();
     if (any(how->manoeuvre))
-        b->twist = manoeuvre(how, b->job->world, &b->me, b->own.stalled, &b->around,
-                             &direction, &speed);
+        b->twist =
+            manoeuvre(how, b->job->world, &b->me, b->own.stalled, &b->around, &direction, &speed);
     if (any(all_but(is_going(me))))
         return pick2(is_going(me), times(direction, speed), homeward(me, &b->own));
     return times(direction, speed);
@@ -83,7 +83,9 @@ static lanes2 wish(block *b, lanes2 wished, lanes step)
         b->felt.urgent = either(b->felt.urgent, threatened);
     }
     situation now = {&b->job->world->settings, how, &b->crowd, me, &b->around};
-    wished = considered(&now, wished, unless(is_going(me), b->felt.urgent));
+    /* The first of a jam who has stalled pushes on, whatever it would rather do. */
+    lane_mask insists = unless(has(me->signs, SIGN_STALLED), b->felt.yielding);
+    wished = considered(&now, wished, unless(is_going(me), either(insists, b->felt.urgent)));
 
     lane_mask braking = both(heads_for_goal(me), below(me->way_left, 1.5F * me->speed));
     if (any(braking))
@@ -140,6 +142,7 @@ static void constrain(block *b)
         *planes++ = half_plane_of(b, &b->around.neighbours[k], b->rate);
     for (const near_wall *w = b->around.walls; w < b->around.walls + b->around.wall_count; w++) {
         *planes++ = wall_half_plane(&b->how, w);
+        b->felt.touching = either(b->felt.touching, under(w->gap, TOUCHING_GAP));
         get_clear(&b->felt, under(w->gap, -DEEP_OVERLAP), reversed(w->normal));
     }
     if (any(b->twist.twisted))
@@ -183,7 +186,8 @@ static motion coerce(const block *b, lanes2 chosen, lanes step)
     lanes2 ahead = unit_of(
         plus(looking, times(move.velocity, only(over(dot(looking, move.velocity), 0), all_of(2)))));
     ahead = pick2(b->twist.twisted, b->twist.facing, ahead);
-    move.turn = only(either(is_going(me), b->twist.twisted), turn_towards(me->facing, ahead, largest_turn(&b->how)));
+    move.turn = only(either(is_going(me), b->twist.twisted),
+                     turn_towards(me->facing, ahead, largest_turn(&b->how)));
     return move;
 }
 
@@ -192,14 +196,13 @@ static void advance(block *b, motion move)
     walker *me = &b->me;
     life *own = &b->own;
     const float dt = b->how.dt;
-    const lane_ints edge = ints_of((int32_t)(WORLD_REACH * TICKS_PER_METRE));
     me->velocity = move.velocity;
     me->facing = facing_turned(me->facing, move.turn);
     lanes2 way = plus(me->rest, times(move.velocity, all_of(dt)));
     lanes2 ticks = {lanes_round(way.x * TICKS_PER_METRE), lanes_round(way.y * TICKS_PER_METRE)};
     me->rest = minus(way, times(ticks, all_of(METRES_PER_TICK)));
-    me->x = ints_max(ints_min(me->x + to_ints(ticks.x), edge), -edge);
-    me->y = ints_max(ints_min(me->y + to_ints(ticks.y), edge), -edge);
+    me->x = within_world(me->x + to_ints(ticks.x));
+    me->y = within_world(me->y + to_ints(ticks.y));
 
     lanes power = own->resting_power + own->walking_cost * dot(move.velocity, move.velocity);
     lanes spent = only(is_going(me), power * dt) + own->energy_rest;

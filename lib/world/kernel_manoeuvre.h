@@ -16,15 +16,15 @@ static inline void notice_crowding(const manoeuvring *rules, walker *me, const s
     lane_mask hindered = no_lanes();
     for (int k = 0; k < around->neighbour_count; k++) {
         const neighbour *other = &around->neighbours[k];
-        lane_mask near = both(under(other->gap, rules->plan_ahead),
-                              over(dot(other->offset, me->heading), 0));
+        lane_mask near =
+            both(under(other->gap, rules->plan_ahead), over(dot(other->offset, me->heading), 0));
         hindered = either(hindered, both(near, is_to_be_passed(rules, me, other)));
     }
     hindered = both(hindered, manoeuvring_lanes);
     if (!any(hindered))
         return;
-    lanes largest = at_least(only(has(me->signs, SIGN_THREADING), all_of(rules->open_area)),
-                             rules->dense_area);
+    lanes largest =
+        at_least(only(has(me->signs, SIGN_THREADING), all_of(rules->open_area)), rules->dense_area);
     lane_mask crowded = both(hindered, below(enclosed_area(me, around), AREA_ALLOWANCE * largest));
     me->signs = ints_pick(crowded, me->signs | SIGN_CROWDED, me->signs);
 }
@@ -60,8 +60,9 @@ static inline void follow_corridor(const manner *how, walker *me, const surround
 }
 
 /* `direction` and `speed` come in as any walker would have them. */
-static inline twist manoeuvre(const manner *how, const crowd_world *world, walker *me, lanes stalled,
-                              const surroundings *around, lanes2 *direction, lanes *speed)
+static inline twist manoeuvre(const manner *how, const crowd_world *world, walker *me,
+                              lanes stalled, const surroundings *around, lanes2 *direction,
+                              lanes *speed)
 {
     const manoeuvring *rules = &world->settings.manoeuvring;
     lane_mask active = unless(both(how->manoeuvre, is_going(me)), has(me->signs, SIGN_DRIVEN));
@@ -72,12 +73,15 @@ static inline twist manoeuvre(const manner *how, const crowd_world *world, walke
     twist chosen = twist_to_pass(how, rules, me, around, *direction, twisting);
     int32_t attempt = (int32_t)((uint64_t)(world->time / WRIGGLING_TIME) % 4096);
     wriggle(rules, me, around, stalled, attempt, twisting, &chosen);
-    lane_mask standing = unless(both(how->manoeuvre, has(me->signs, SIGN_CAPSULE)), has(me->signs, SIGN_GOING | SIGN_FIXED | SIGN_DRIVEN));
+    lane_mask standing = unless(both(how->manoeuvre, has(me->signs, SIGN_CAPSULE)),
+                                has(me->signs, SIGN_GOING | SIGN_FIXED | SIGN_DRIVEN));
     if (any(standing)) {
         lanes words[RECORD_WORDS];
         records_gather(words, world->agents.torsos, me->row);
-        lanes2 before = unit_of((lanes2){words[TORSO_MEMORY_WORD + STANCE_X], words[TORSO_MEMORY_WORD + STANCE_Y]});
-        twist_to_make_room(how, rules, me, around, before, both(standing, over(dot(before, before), 0.5F)), &chosen);
+        lanes2 before = unit_of(
+            (lanes2){words[TORSO_MEMORY_WORD + STANCE_X], words[TORSO_MEMORY_WORD + STANCE_Y]});
+        twist_to_make_room(how, rules, me, around, before,
+                           both(standing, over(dot(before, before), 0.5F)), &chosen);
     }
     *direction = chosen.direction;
     *speed = lanes_min(*speed, me->speed * chosen.pace);

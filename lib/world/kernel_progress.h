@@ -17,6 +17,12 @@ LANE_INLINE lanes2 metres_to(const walker *me, lane_ints x, lane_ints y)
                     to_floats(y - me->y) * METRES_PER_TICK - me->rest.y};
 }
 
+LANE_INLINE lane_ints within_world(lane_ints ticks)
+{
+    const lane_ints edge = ints_of((int32_t)(WORLD_REACH * TICKS_PER_METRE));
+    return ints_max(ints_min(ticks, edge), -edge);
+}
+
 LANE_INLINE lane_mask heads_for_goal(const walker *me)
 {
     return both(is_going(me), ints_equal(me->control & CONTROL_INTENT, ints_of(CROWD_INTENT_GOAL)));
@@ -38,7 +44,8 @@ LANE_INLINE void keep_home(const manner *how, walker *me, life *own, const press
     lanes2 way = metres_to(me, own->home_x, own->home_y);
     lanes2 wish = homeward(me, own);
     lane_mask calm = unless(all_but(is_going(me)), either(felt->disturbed, felt->urgent));
-    lane_mask blocked = both(calm, below(dot(me->velocity, wish), 0.1F * dot(wish, wish)));
+    lane_mask blocked =
+        both(both(calm, felt->touching), below(dot(me->velocity, wish), 0.5F * dot(wish, wish)));
     lane_mask far = over(dot(way, way), LONGEST_RETURN * LONGEST_RETURN);
     lane_mask arrived = has(me->signs, SIGN_ARRIVED);
     lane_mask gliding =
@@ -51,7 +58,8 @@ LANE_INLINE void keep_home(const manner *how, walker *me, life *own, const press
     settles =
         either(settles, both(arrived, below(length_of(to_goal) + 0.01F, length_of(from_home))));
 
-    lanes2 leak = times(no_longer_than(way, all_of(0.3F * how->dt)), all_of(TICKS_PER_METRE));
+    lanes2 leak =
+        times(no_longer_than(way, all_of(RETURNING_SPEED * how->dt)), all_of(TICKS_PER_METRE));
     leak = only2(blocked, leak);
     own->home_x = ints_pick(settles, me->x, own->home_x - to_ints(lanes_round(leak.x)));
     own->home_y = ints_pick(settles, me->y, own->home_y - to_ints(lanes_round(leak.y)));
@@ -60,6 +68,36 @@ LANE_INLINE void keep_home(const manner *how, walker *me, life *own, const press
     me->signs = ints_pick(either(at_home, is_going(me)), me->signs & ~SIGN_DISPLACED,
                           ints_pick(calm, me->signs, me->signs | SIGN_DISPLACED));
     me->signs = ints_pick(both(calm, far), me->signs & ~SIGN_ARRIVED, me->signs);
+}
+
+/*
+ * Someone who stands, and has been pushed into a gap too narrow for it, would plug that gap for
+ * good. It takes a new home back and to one side, and has right of way while it makes for there.
+ */
+LANE_INLINE void escape_plugging(walker *me, life *own, const surroundings *around, pressure *felt)
+{
+    lane_mask escaping = unless(has(me->signs, SIGN_ESCAPING), is_going(me));
+    lane_mask plugs = unless(unless(felt->holding_up, escaping),
+                             either(is_going(me), has(me->signs, SIGN_FIXED)));
+    if (around->wall_count >= 2 && any(plugs)) {
+        const near_wall *walls = around->walls;
+        lanes2 inward = plus(walls[0].normal, walls[1].normal);
+        plugs = both(both(plugs, under(walls[1].gap, 0.03F)),
+                     over(dot(inward, felt->direction), 0.02F));
+        lanes2 back = reversed(unit_of(inward));
+        lanes side = pick(has(me->x ^ me->y, 1), all_of(3), all_of(-3));
+        lanes2 ticks = times(plus(times(back, all_of(2)), times(left_of(back), side)),
+                             me->radius * TICKS_PER_METRE);
+        own->home_x = ints_pick(plugs, within_world(me->x + to_ints(ticks.x)), own->home_x);
+        own->home_y = ints_pick(plugs, within_world(me->y + to_ints(ticks.y)), own->home_y);
+        escaping = either(escaping, plugs);
+    }
+    lanes2 way = metres_to(me, own->home_x, own->home_y);
+    escaping = both(escaping, over(dot(way, way), 0.01F));
+    borrow_rank(felt, escaping, ints_of(TIER_SQUEEZED << TIER_SHIFT), unit_of(way));
+    felt->disturbed = unless(felt->disturbed, escaping);
+    me->signs = ints_pick(escaping, me->signs | SIGN_ESCAPING | SIGN_DISPLACED,
+                          ints_pick(is_going(me), me->signs, me->signs & ~SIGN_ESCAPING));
 }
 
 /*
@@ -82,18 +120,28 @@ LANE_INLINE void watch_progress(const manner *how, walker *me, life *own, const 
     lane_mask gives_up = unless(above(waiting, MANNER(how, patience)), felt->yielding);
     own->stalled = pick(pick_mask(last, moved, gives_up), all_of(-YIELDING_SPELL),
                         pick(last, at_most(waited, 0), waiting));
-    me->signs = ints_pick(both(is_going(me), over(own->stalled, STALL_TIME)),
-                          me->signs | SIGN_STALLED, me->signs & ~SIGN_STALLED);
+    lane_ints signs = ints_pick(over(own->stalled, STALL_TIME), me->signs | SIGN_STALLED,
+                                me->signs & ~SIGN_STALLED);
+    me->signs = ints_pick(is_going(me), signs, me->signs);
 }
 
 /* Returns the lanes that arrive: at the goal, or unable to get nearer and as good as there. */
-LANE_INLINE lane_mask arrive(walker *me, life *own)
+LANE_INLINE lane_mask arrive(walker *me, life *own, const surroundings *around)
 {
     lanes left = length_of(metres_to(me, own->aim_x, own->aim_y));
     lane_mask straight = below(me->way_left, 1.5F * left + 1.0F);
     /* A path to a goal where no body fits ends beside it. */
     lane_mask covers = below(lanes_min(left, me->way_left), me->radius + 0.05F);
-    lane_mask held_up = both(either(over(own->stalled, 0.5F), under(own->stalled, 0)), straight);
+    lane_mask given_up = under(own->stalled, 0);
+    for (int k = 0; k < around->neighbour_count && any(given_up); k++) {
+        const neighbour *other = &around->neighbours[k];
+        lanes apart = length_of(minus(metres_to(me, own->aim_x, own->aim_y), other->offset));
+        lane_mask taken =
+            unless(both(under(other->gap, 0.1F), below(apart, me->radius + other->radius)),
+                   has(other->signs, SIGN_GOING));
+        covers = either(covers, both(given_up, taken));
+    }
+    lane_mask held_up = both(either(over(own->stalled, 0.5F), given_up), straight);
     lane_mask arrives =
         both(heads_for_goal(me), either(under(left, ARRIVAL_DISTANCE), both(held_up, covers)));
     me->signs =
@@ -125,13 +173,15 @@ LANE_INLINE lane_mask reaches_those_arrived(const walker *me, const surroundings
 
 /* After the move. `notes` are those of the block's `count` rows. */
 LANE_INLINE void take_stock(const manner *how, walker *me, life *own, const surroundings *around,
-                            const pressure *felt, uint32_t *notes, uint32_t count)
+                            pressure *felt, uint32_t *notes, uint32_t count)
 {
-    pass_on_pressure(me, felt);
-    if (any(either(all_but(is_going(me)), has(me->signs, SIGN_DISPLACED))))
+    if (any(either(all_but(is_going(me)), has(me->signs, SIGN_DISPLACED)))) {
+        escape_plugging(me, own, around, felt);
         keep_home(how, me, own, felt);
+    }
+    pass_on_pressure(me, felt);
     watch_progress(how, me, own, felt);
-    lane_mask arrived = arrive(me, own);
+    lane_mask arrived = arrive(me, own, around);
     lane_mask gathering = reaches_those_arrived(me, around);
     for (int lane = 0; any(either(arrived, gathering)) && lane < (int)count; lane++) {
         if (mask_at(arrived, lane))

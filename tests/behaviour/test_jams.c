@@ -121,6 +121,19 @@ START_TEST(whoever_is_in_a_dead_end_gets_out_before_another_goes_in)
 }
 END_TEST
 
+START_TEST(someone_too_wide_for_a_door_does_not_plug_it)
+{
+    scene s = two_rooms(_i, 0.6, 0.2);
+    s.person.radius = 0.4;
+    scene_stander(&s, (vec2){-0.5, 0});
+    s.person.radius = 0.2;
+    scene_fill(&s, (vec2){-4, -1}, (vec2){-1, 1}, 12, scene_exit(&s, (vec2){1, -4}, (vec2){2, 4}));
+    scene_finish(&s, 60);
+    ck_assert_int_eq(s.exited, 12);
+    scene_end(&s);
+}
+END_TEST
+
 START_TEST(a_walker_gets_through_a_standing_crowd_that_fills_the_corridor)
 {
     scene s = scene_start(_i);
@@ -203,5 +216,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_walker_gets_through_a_standing_crowd_that_fills_the_corridor, 0,
                         variants);
     tcase_add_loop_test(tests, people_whom_the_host_steers_drain_through_a_door, 0, variants);
+    tcase_add_loop_test(tests, someone_too_wide_for_a_door_does_not_plug_it, 0, variants);
     tcase_add_loop_test(tests, those_who_share_a_goal_settle_round_it, 0, variants);
 }
