@@ -13,6 +13,8 @@ enum {
 };
 
 /* In the world's coordinates, less the scene's shift. */
+#define USUAL_RADIUS 0.25
+
 typedef struct scene_wall {
     segment line;
     vec2 shift;
@@ -41,7 +43,8 @@ scene scene_start_with(int variant, const crowd_world_def *def, vec2 shift)
     OK(crowd_world_create(def, &s.world));
     OK(crowd_agent_def_init(&s.person, sizeof s.person));
     s.person.model = variant % MODELS;
-    s.person.radius = 0.25;
+    s.person.radius = USUAL_RADIUS;
+    s.torsos = s.person.model == CROWD_MODEL_MANOEUVRE && view > 0;
     s.person.speed = 1.3;
     return s;
 }
@@ -157,7 +160,13 @@ crowd_agent scene_stander(scene *s, vec2 at)
 {
     crowd_agent agent;
     s->person.position = scene_point(s, at);
-    ck_assert_msg(crowd_agent_create(s->world, &s->person, &agent) == CROWD_OK, "%s",
+    crowd_agent_def def = s->person;
+    if (s->torsos && def.radius == USUAL_RADIUS) {
+        def.radius = 0;
+        def.shoulders = 2 * USUAL_RADIUS;
+        def.chest = 0.26;
+    }
+    ck_assert_msg(crowd_agent_create(s->world, &def, &agent) == CROWD_OK, "%s",
                   crowd_world_error(s->world));
     return agent;
 }

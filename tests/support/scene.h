@@ -23,6 +23,7 @@ enum {
 typedef struct scene {
     crowd_world *world;
     crowd_agent_def person; /* the next to be added: radius 0.25 m, 1.3 m/s, the variant's model */
+    bool torsos; /* that radius gives a capsule 0.5 m by 0.26 m: manoeuvre, unless seen plain */
     double dt;              /* 0.1 s */
     bool may_overlap;       /* set while the test itself has put bodies into something */
 
