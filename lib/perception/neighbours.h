@@ -50,8 +50,9 @@ static inline void see_torso(const throng *crowd, const walker *me, neighbour *o
                                        axis_across(other->facing, other->half_length),
                                        other->offset, other->normal);
     lanes thickness = (me->radius - me->half_length) + (other->radius - other->half_length);
-    other->normal = pick2(shaped, apart.normal, other->normal);
     other->gap = pick(shaped, apart.distance - thickness, other->gap);
+    /* Those in a heap part along the line of their centres, or parallel ones would form a file. */
+    other->normal = pick2(both(shaped, over(other->gap, -0.02F)), apart.normal, other->normal);
 }
 
 LANE_INLINE void see_body(const throng *crowd, const walker *me, lane_mask present, lane_ints row,

@@ -40,7 +40,7 @@ LANE_INLINE lane_mask runs_beside(const near_wall *w, lanes2 along, lanes length
  * Routes lean steeply towards the middle of a corridor. Where two can pass only by twisting, each
  * needs its own side, so there the heading runs along the walls.
  */
-static inline void follow_corridor(const manner *how, walker *me, const surroundings *around)
+static inline void follow_corridor(const manner *how, walker *me, surroundings *around)
 {
     const near_wall *nearest = &around->walls[0];
     lanes2 along = unit_of(minus(nearest->b, nearest->a));
@@ -55,6 +55,16 @@ static inline void follow_corridor(const manner *how, walker *me, const surround
     lane_mask routed = both(both(how->manoeuvre, has(me->signs, SIGN_CAPSULE)),
                             both(over(dot(along, me->heading), 0.1F), over(me->way_left, 1)));
     narrow = both(both(narrow, routed), runs_beside(nearest, along, me->radius));
+    /* Only the route knows on which side of a fixed person the corridor is open. */
+    lane_mask barred = no_lanes();
+    for (int k = 0; k < around->neighbour_count && any(narrow); k++) {
+        neighbour *other = &around->neighbours[k];
+        lane_mask fixed = unless(has(other->signs, SIGN_FIXED), has(other->signs, SIGN_GOING));
+        fixed = both(both(fixed, other->present), over(dot(other->offset, along), 0));
+        other->share = only(all_but(both(fixed, narrow)), other->share);
+        barred = either(barred, fixed);
+    }
+    narrow = unless(narrow, barred);
     me->heading = pick2(narrow, along, me->heading);
     me->signs = ints_pick(narrow, with_heading(me->signs, along) | SIGN_SIDLING, me->signs);
 }

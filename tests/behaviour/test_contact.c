@@ -142,6 +142,7 @@ START_TEST(a_player_slides_along_a_wall)
 {
     scene s = scene_start(_i);
     scene_box(&s, (vec2){-20, 1}, (vec2){20, 2});
+    s.torsos = false; /* the place expected is a disc's */
     crowd_agent player = scene_stander(&s, (vec2){0, 0});
     OK(crowd_agent_drive(s.world, player, scene_vector(&s, (vec2){1, 3})));
     scene_run(&s, 4);

@@ -141,7 +141,7 @@ START_TEST(someone_in_a_corridor_twists_to_make_room_and_returns_unless_fixed)
         face(&s, (vec2){1, 0});
         crowd_agent walker = scene_walker(&s, (vec2){-3, 0}, (vec2){3, 0});
         s.person.fixed = fixed;
-        const vec2 home = {0, 0.14};
+        const vec2 home = {0, 0.125};
         crowd_agent other = scene_stander(&s, home);
         double twist = 0;
         double shift = 0;

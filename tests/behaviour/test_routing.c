@@ -63,7 +63,10 @@ START_TEST(everyone_uses_the_other_door_when_the_nearer_is_plugged)
         scene_box(&s, (vec2){0, -5}, (vec2){0.2, -0.5});
         scene_box(&s, (vec2){0, 0.5}, (vec2){0.2, 4.5});
         scene_box(&s, (vec2){0, 5.5}, (vec2){0.2, 7});
+        bool torsos = s.torsos;
+        s.torsos = false; /* a torso could stand so as to leave a way past */
         add_fixed(&s, (vec2){0.1, 0});
+        s.torsos = torsos;
         scene_fill(&s, (vec2){-7, -3}, (vec2){-2, 3}, 20,
                    scene_exit(&s, (vec2){5, -1}, (vec2){6, 1}));
         finish_all(&s, 20, 50);
@@ -151,7 +154,7 @@ START_TEST(no_way_out_is_reported_in_the_first_step)
             scene s = routed_scene(_i, way);
             scene_room(&s, (vec2){-8, -5}, (vec2){6, 5});
             scene_box(&s, (vec2){0, -5}, (vec2){0.2, 0});
-            scene_box(&s, (vec2){0, 0.45 * gap}, (vec2){0.2, 5});
+            scene_box(&s, (vec2){0, (s.torsos ? 0.24 : 0.45) * gap}, (vec2){0.2, 5});
             scene_fill(&s, (vec2){-7, -4}, (vec2){-2, 4}, 30,
                        scene_exit(&s, (vec2){5, -1}, (vec2){6, 1}));
             crowd_agent walker = scene_walker(&s, (vec2){-1, 0}, (vec2){3, 0});
