@@ -2,6 +2,12 @@
 
 #include "route/guides.h"
 
+/* The time that a chore takes, in cells marched. */
+enum {
+    SURROUNDINGS_WORK = 400,
+    PASSAGES_WORK = 800
+};
+
 bool flow_field_allocate(flow_field *field, const allocator *memory, const target *aim)
 {
     size_t cells = lattice_cells(&field->ground.grid);
@@ -12,8 +18,9 @@ bool flow_field_allocate(flow_field *field, const allocator *memory, const targe
                            .passages = field->frozen,
                            .times = memory_allocate(memory, cells, sizeof(float)),
                            .front = memory_allocate(memory, cells + MARCH_SPARE, sizeof(uint32_t))};
-    return field->distances && field->frozen && field->march.times && field->march.front &&
-           seeds_lay(&field->seeds, memory, &field->ground, aim);
+    field->chores = memory_allocate(memory, field->ground.grid.tile_count, 1);
+    return field->chores && field->distances && field->frozen && field->march.times &&
+           field->march.front && seeds_lay(&field->seeds, memory, &field->ground, aim);
 }
 
 bool flow_field_allocate_times(flow_field *field, const allocator *memory)
@@ -27,6 +34,7 @@ void flow_field_release(flow_field *field, const allocator *memory)
 {
     ground_release(&field->ground, memory);
     memory_release(memory, field->seeds.tiles);
+    memory_release(memory, field->chores);
     memory_release(memory, field->distances);
     memory_release(memory, field->times);
     memory_release(memory, field->frozen);
@@ -35,28 +43,61 @@ void flow_field_release(flow_field *field, const allocator *memory)
     *field = (flow_field){0};
 }
 
-/* What counts as changed is what the survey finds, not the box: that keeps it free of history. */
-void flow_field_survey(flow_field *field, const terrain *land, const target *aim, box change)
+static void add_chore(flow_field *field, box bounds, uint8_t chore)
 {
     ground *g = &field->ground;
-    box felt = box_grown(change, ground_influence(g));
-    tile_range range = ground_tiles_near(g, box_grown(felt, GUIDE_REACH * g->spacing));
+    tile_range range = ground_tiles_near(g, bounds);
     for (uint32_t y = range.y0; y < range.y1; y++)
         for (uint32_t x = range.x0; x < range.x1; x++) {
             uint32_t entry = g->grid.directory[(size_t)y * g->grid.tiles_wide + x];
             if (!entry)
                 continue;
-            box bounds = ground_tile_bounds(g, entry - 1);
-            guides_survey_tile(g, land->walls, entry - 1);
-            if (box_overlaps(bounds, felt) && ground_survey_tile(g, land, entry - 1))
-                field->changed = box_union(field->changed, bounds);
+            if (!field->chores[entry - 1]) {
+                field->chore_count++;
+                memset(g->guides + (size_t)(entry - 1) * TILE_CELLS, 0, TILE_CELLS * sizeof(guide));
+            }
+            field->chores[entry - 1] |= chore;
         }
-    for (uint32_t i = 0; i < field->seeds.count; i++) {
-        box bounds = ground_tile_bounds(g, field->seeds.tiles[i].number);
-        if (box_overlaps(box_grown(bounds, FAN_REACH * g->spacing), felt) &&
-            seeds_survey_tile(&field->seeds.tiles[i], g, land, aim))
-            field->changed = box_union(field->changed, bounds);
+}
+
+void flow_field_note_change(flow_field *field, box change)
+{
+    const ground *g = &field->ground;
+    box felt = box_grown(change, ground_influence(g));
+    add_chore(field, felt, CHORE_PASSAGES);
+    add_chore(field, box_grown(felt, greater(GUIDE_REACH, FAN_REACH) * g->spacing),
+              CHORE_SURROUNDINGS);
+}
+
+/* A solve is due only if the survey finds a difference: a change may not concern this body. */
+void flow_field_survey(flow_field *field, const terrain *land, const target *aim, uint32_t cells)
+{
+    ground *g = &field->ground;
+    uint32_t next_seeded = 0;
+    for (uint64_t work = 0; field->cursor < g->grid.tile_count && work < cells; field->cursor++) {
+        uint32_t number = field->cursor;
+        if (!field->chores[number])
+            continue;
+        bool changed = false;
+        if (field->chores[number] & CHORE_PASSAGES) {
+            changed = ground_survey_tile(g, land, number);
+            work += PASSAGES_WORK;
+        }
+        guides_survey_tile(g, land->walls, number);
+        while (next_seeded < field->seeds.count && field->seeds.tiles[next_seeded].number < number)
+            next_seeded++;
+        if (next_seeded < field->seeds.count && field->seeds.tiles[next_seeded].number == number) {
+            changed |= seeds_survey_tile(&field->seeds.tiles[next_seeded], g, land, aim);
+            work += PASSAGES_WORK;
+        }
+        work += SURROUNDINGS_WORK;
+        if (changed)
+            field->changed = box_union(field->changed, ground_tile_bounds(g, number));
+        field->chores[number] = 0;
+        field->chore_count--;
     }
+    if (field->cursor == g->grid.tile_count || !field->chore_count)
+        field->cursor = 0;
     flow_field_sum_necks(field);
 }
 
@@ -113,6 +154,11 @@ void flow_field_advance(flow_field *field, uint32_t cells)
 
 bool flow_field_is_stale_at(const flow_field *field, vec2 point)
 {
-    box near = box_around(point, field->ground.spacing);
-    return box_overlaps(field->changed, near) || box_overlaps(field->solving, near);
+    const ground *g = &field->ground;
+    box near = box_around(point, g->spacing);
+    vec2 place = ground_place(g, point);
+    uint32_t cell = lattice_cell(&g->grid, (uint32_t)clamped(place.x, 0, 1e9),
+                                 (uint32_t)clamped(place.y, 0, 1e9));
+    return box_overlaps(field->changed, near) || box_overlaps(field->solving, near) ||
+           (cell != NO_CELL && (field->chores[cell / TILE_CELLS] & CHORE_PASSAGES));
 }

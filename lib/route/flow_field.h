@@ -18,12 +18,23 @@ typedef enum field_job {
     JOB_KINDS,
 } field_job;
 
+/* What must be done to a tile after a change. */
+enum tile_chore {
+    CHORE_SURROUNDINGS = 1, /* its guides and seeds, which feel walls from far */
+    CHORE_PASSAGES = 2,
+    CHORES_ALL = 3,
+};
+
 /* It points into itself, so it must not move. All zeros is one without a lattice. */
 typedef struct flow_field {
     ground ground;
     seeds seeds;
     float *distances, *times;
     bool has_distances, has_times;
+
+    uint8_t *chores;      /* by tile */
+    uint32_t chore_count; /* tiles that have any */
+    uint32_t cursor;      /* the survey goes round the tiles; 0 between rounds */
 
     field_job job, last_job;
     passage *frozen;
@@ -37,8 +48,11 @@ bool flow_field_allocate(flow_field *field, const allocator *memory, const targe
 bool flow_field_allocate_times(flow_field *field, const allocator *memory);
 void flow_field_release(flow_field *field, const allocator *memory);
 
-/* Brings links, costs and seeds up to date after a change in the box. Never allocates. */
-void flow_field_survey(flow_field *field, const terrain *land, const target *aim, box change);
+/* Notes that walls or zones have changed in the box. Its tiles have no guides until surveyed. */
+void flow_field_note_change(flow_field *field, box change);
+
+/* Brings tiles up to date, for as long as it would take to march that many cells; at least one. */
+void flow_field_survey(flow_field *field, const terrain *land, const target *aim, uint32_t cells);
 void flow_field_sum_necks(flow_field *field);
 
 /* A solve: begin, mark the crowd on `frozen` for JOB_TIMES, launch, advance until `job` is none. */
@@ -52,6 +66,7 @@ bool flow_field_is_stale_at(const flow_field *field, vec2 point);
 void flow_field_save(const flow_field *field, writer *out);
 
 /* Into zeros. False when out of memory; bad data fails the reader. Release it either way. */
-bool flow_field_load(flow_field *field, const allocator *memory, const target *aim, reader *in);
+bool flow_field_load(flow_field *field, const allocator *memory, const site *walls,
+                     const target *aim, reader *in);
 
 #endif

@@ -3,6 +3,7 @@
  * rest of a snapshot. Loading checks all that an index is made from: links, and the front.
  */
 #include "route/flow_field.h"
+#include "route/guides.h"
 
 #include <float.h>
 
@@ -117,20 +118,29 @@ static void save_survey(const flow_field *field, writer *out)
 {
     const ground *g = &field->ground;
     save_passages(g->passages, lattice_cells(&g->grid), out);
-    for (uint32_t i = 0; i < g->grid.tile_count; i++)
+    write_u32(out, field->cursor);
+    for (uint32_t i = 0; i < g->grid.tile_count; i++) {
         save_necks(g->tile_necks[i], out);
+        write_u32(out, field->chores[i]);
+    }
     for (uint32_t i = 0; i < field->seeds.count; i++) {
         save_necks(field->seeds.tiles[i].nooks, out);
         save_values(field->seeds.tiles[i].distances, TILE_CELLS, out);
     }
 }
 
-static void load_survey(flow_field *field, reader *in)
+static void load_survey(flow_field *field, const site *walls, reader *in)
 {
     ground *g = &field->ground;
     load_passages(g->passages, &g->grid, in);
-    for (uint32_t i = 0; i < g->grid.tile_count; i++)
+    field->cursor = read_below(in, g->grid.tile_count + 1);
+    for (uint32_t i = 0; i < g->grid.tile_count; i++) {
         load_necks(&g->tile_necks[i], in);
+        field->chores[i] = (uint8_t)read_below(in, CHORES_ALL + 1);
+        field->chore_count += field->chores[i] != 0;
+        if (!field->chores[i] && !in->failed)
+            guides_survey_tile(g, walls, i);
+    }
     for (uint32_t i = 0; i < field->seeds.count; i++) {
         load_necks(&field->seeds.tiles[i].nooks, in);
         load_values(field->seeds.tiles[i].distances, TILE_CELLS, in);
@@ -185,7 +195,8 @@ void flow_field_save(const flow_field *field, writer *out)
         save_solve(&field->march, out);
 }
 
-bool flow_field_load(flow_field *field, const allocator *memory, const target *aim, reader *in)
+bool flow_field_load(flow_field *field, const allocator *memory, const site *walls,
+                     const target *aim, reader *in)
 {
     if (!load_layout(&field->ground, memory, in))
         return false;
@@ -194,7 +205,7 @@ bool flow_field_load(flow_field *field, const allocator *memory, const target *a
     if (!flow_field_allocate(field, memory, aim))
         return false;
     uint32_t cells = lattice_cells(&field->ground.grid);
-    load_survey(field, in);
+    load_survey(field, walls, in);
     field->changed = load_box(in);
     field->solving = load_box(in);
     field->job = read_below(in, JOB_KINDS);

@@ -12,8 +12,7 @@ static void note_change(zones *all, const zoned_area *changed, double old_cost, 
 {
     all->stale = true;
     if (old_cost != new_cost) {
-        all->revision++;
-        all->last_change = changed->outline.bounds;
+        all->log[all->revision++ % SITE_LOG_LENGTH] = all->last_change = changed->outline.bounds;
     }
 }
 

@@ -6,8 +6,7 @@
 #define ROUTE_ZONES_H
 
 #include "base/slots.h"
-#include "geometry/box_tree.h"
-#include "geometry/polygon.h"
+#include "geometry/site.h"
 
 /* The range of a zone's factors, and of their product where zones overlap. */
 #define LEAST_ZONE_FACTOR 0.01
@@ -40,6 +39,7 @@ typedef struct zones {
     box costly_bounds;
     uint64_t revision; /* counts changes; not saved */
     box last_change;
+    box log[SITE_LOG_LENGTH];
 } zones;
 
 /* Takes over the outline and returns the slot, or NO_SLOT when out of memory. */
@@ -48,6 +48,12 @@ void zones_set_effect(zones *all, uint32_t slot, zone_effect effect);
 void zones_remove(zones *all, const allocator *memory, uint32_t slot);
 void zones_release(zones *all, const allocator *memory);
 void zones_index(zones *all);
+
+/* Where the change from `revision` was, which must be one of the last SITE_LOG_LENGTH. */
+static inline box zones_change(const zones *all, uint64_t revision)
+{
+    return all->log[revision % SITE_LOG_LENGTH];
+}
 
 zone_effect zones_at(const zones *all, vec2 point);
 

@@ -19,7 +19,8 @@ const parameter field_parameters[] = {
     PARAMETER(field_rules, keep_lanes, {1}, 0, 1, "switch",
               "Take a heading as parallel to a long wall if it is so within the lattice's error."),
     PARAMETER(field_rules, budget, {2e6}, 1000, 1e12, "1/s",
-              "Cells that all fields together may renew per simulated second."),
+              "Cells that all fields together may march per simulated second; as much again may go "
+              "on following changes."),
     PARAMETER(field_rules, most_cells, {24e6}, 0, 1e9, "",
               "Cells that all fields together may have. Beyond it people take the roadmap."),
     {0},
@@ -174,6 +175,7 @@ void fields_release(crowd_world *world)
     fields_drop(world, always);
     memory_release(&world->memory, (void *)world->fields.items);
     memory_release(&world->memory, (void *)world->fields.first_of);
+    memory_release(&world->memory, world->fields.carried);
     memory_release(&world->memory, world->fields.misalignments);
     world->fields = (field_set){0};
     zones_release(&world->zones, &world->memory);

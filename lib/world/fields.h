@@ -31,7 +31,9 @@ typedef struct field_set {
     uint32_t misalignment_capacity;
     uint64_t last_number;
 
-    bool surveyed; /* up to these revisions */
+    /* Changes not yet heard of: those that a snapshot brought, and those after these revisions. */
+    box *carried;
+    uint32_t carried_count, carried_capacity; /* past MOST_NEWS it stands for everywhere */
     uint64_t site_revision, zone_revision;
     vec2 most_turn; /* in this substep */
 } field_set;

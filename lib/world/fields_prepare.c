@@ -92,8 +92,8 @@ static ground_outcome lay_lattice(preparer *p, shared_field *field)
     target aim = field_target(world, field);
     if (!flow_field_allocate(&field->flow, &world->memory, &aim))
         return GROUND_NO_MEMORY;
-    flow_field_survey(&field->flow, &(terrain){&world->site, &world->zones}, &aim,
-                      ground_bounds(&field->flow.ground));
+    flow_field_note_change(&field->flow, ground_bounds(&field->flow.ground));
+    flow_field_survey(&field->flow, &(terrain){&world->site, &world->zones}, &aim, UINT32_MAX);
     return GROUND_LAID;
 }
 

@@ -52,7 +52,7 @@ static bool load_field(crowd_world *world, reader *in)
     read_check(in, field->number > 0 && field->number <= world->fields.last_number &&
                        (aim.count > 0 || world->places.destinations[slot].is_point));
     return in->failed || field->form != FIELD_LATTICE ||
-           flow_field_load(&field->flow, &world->memory, &aim, in);
+           flow_field_load(&field->flow, &world->memory, &world->site, &aim, in);
 }
 
 static float misalignment_of(const field_set *all, uint32_t slot)
@@ -81,6 +81,48 @@ static bool load_misalignments(crowd_world *world, reader *in)
     return true;
 }
 
+static bool comes_before(box a, box b)
+{
+    if (!vec2_equal(a.low, b.low))
+        return a.low.x != b.low.x ? a.low.x < b.low.x : a.low.y < b.low.y;
+    return a.high.x != b.high.x ? a.high.x < b.high.x : a.high.y < b.high.y;
+}
+
+/* Their order does not matter, and a loaded world has them in another, so they are sorted. */
+static void save_news(const crowd_world *world, uint32_t count, writer *out)
+{
+    box sorted[MOST_NEWS];
+    write_u32(out, count);
+    count = count > MOST_NEWS ? 0 : count;
+    for (uint32_t i = 0; i < count; i++) {
+        box change = fields_news(world, i);
+        uint32_t at = i;
+        for (; at > 0 && comes_before(change, sorted[at - 1]); at--)
+            sorted[at] = sorted[at - 1];
+        sorted[at] = change;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        write_vec2(out, sorted[i].low);
+        write_vec2(out, sorted[i].high);
+    }
+}
+
+static bool load_news(crowd_world *world, reader *in)
+{
+    field_set *all = &world->fields;
+    all->site_revision = world->site.revision;
+    all->zone_revision = world->zones.revision;
+    uint32_t count = read_below(in, MOST_NEWS + 2);
+    if (count && !RESERVE(&world->memory, all->carried, all->carried_capacity, count))
+        return false;
+    all->carried_count = count;
+    for (uint32_t i = 0; count <= MOST_NEWS && i < count; i++) {
+        all->carried[i].low = read_vec2(in, INFINITY);
+        all->carried[i].high = read_vec2(in, INFINITY);
+    }
+    return true;
+}
+
 void fields_save(const crowd_world *world, writer *out)
 {
     const field_set *all = &world->fields;
@@ -93,6 +135,7 @@ void fields_save(const crowd_world *world, writer *out)
     for (uint32_t i = 0; i < all->count; i++)
         if (is_kept(world, all->items[i]))
             save_field(all->items[i], out);
+    save_news(world, kept ? fields_count_news(world) : 0, out);
     save_misalignments(world, out);
 }
 
@@ -105,5 +148,5 @@ bool fields_load(crowd_world *world, reader *in)
     for (uint32_t left = read_count(in, 64); left > 0 && !in->failed; left--)
         if (!load_field(world, in))
             return false;
-    return load_misalignments(world, in);
+    return load_news(world, in) && load_misalignments(world, in);
 }

@@ -10,8 +10,6 @@ static const box everywhere = {{-INFINITY, -INFINITY}, {INFINITY, INFINITY}};
 
 typedef struct shift {
     crowd_world *world;
-    box changes[SITE_LOG_LENGTH + 1];
-    uint32_t change_count;
     uint32_t cells_each;
 } shift;
 
@@ -21,49 +19,57 @@ static bool is_unwanted(const crowd_world *world, const shared_field *field)
            (field->idle > PATIENCE && !field->users);
 }
 
-static double box_size(box b)
+uint32_t fields_count_news(const crowd_world *world)
 {
-    return (b.high.x - b.low.x + 2) * (b.high.y - b.low.y + 2);
+    const field_set *all = &world->fields;
+    uint64_t count = all->carried_count + (world->site.revision - all->site_revision) +
+                     (world->zones.revision - all->zone_revision);
+    return count > MOST_NEWS ? MOST_NEWS + 1 : (uint32_t)count;
 }
 
-/* An obstacle that moves a little is logged as two boxes that are nearly one. */
-static void note_change(shift *s, box change)
+box fields_news(const crowd_world *world, uint32_t index)
 {
-    for (uint32_t i = 0; i < s->change_count; i++) {
-        box both = box_union(s->changes[i], change);
-        if (box_size(both) <= box_size(s->changes[i]) + box_size(change)) {
-            s->changes[i] = both;
-            return;
-        }
-    }
-    s->changes[s->change_count++] = change;
+    const field_set *all = &world->fields;
+    if (index < all->carried_count)
+        return all->carried[index];
+    uint64_t revision = all->site_revision + (index - all->carried_count);
+    return revision < world->site.revision
+               ? site_change(&world->site, revision)
+               : zones_change(&world->zones,
+                              all->zone_revision + (revision - world->site.revision));
 }
 
-static void gather_changes(shift *s)
+static void hear_of(const crowd_world *world, shared_field *field, box change)
 {
-    field_set *all = &s->world->fields;
-    const site *walls = &s->world->site;
-    const zones *zoned = &s->world->zones;
-    if (!all->surveyed || walls->revision - all->site_revision > SITE_LOG_LENGTH ||
-        zoned->revision - all->zone_revision > 1) {
-        note_change(s, everywhere);
-    } else {
-        for (uint64_t revision = all->site_revision; revision < walls->revision; revision++)
-            note_change(s, site_change(walls, revision));
-        if (zoned->revision != all->zone_revision)
-            note_change(s, zoned->last_change);
-    }
-    all->surveyed = true;
-    all->site_revision = walls->revision;
-    all->zone_revision = zoned->revision;
-}
-
-static void survey(const crowd_world *world, shared_field *field, box change)
-{
-    target aim = field_target(world, field);
-    flow_field_survey(&field->flow, &(terrain){&world->site, &world->zones}, &aim, change);
-    field_note_sure_sizes(field);
+    flow_field_note_change(&field->flow, change);
     field->outgrown |= ground_lacks_tiles(&field->flow.ground, &world->site, change);
+}
+
+/* Returns how many fields have tiles to survey. One that is new knows the plan as it is. */
+static uint32_t spread_news(crowd_world *world)
+{
+    field_set *all = &world->fields;
+    uint32_t news = fields_count_news(world);
+    uint32_t behind = 0;
+    for (uint32_t i = 0; i < all->count; i++) {
+        shared_field *field = all->items[i];
+        if (field->form != FIELD_LATTICE || !field->flow.has_distances)
+            continue;
+        wall_aversion *aversion = &field->flow.ground.aversion;
+        wall_aversion wanted = field_aversion(&world->settings.field, field);
+        if (news > MOST_NEWS || wanted.cost != aversion->cost || wanted.reach != aversion->reach ||
+            wanted.corner_reach != aversion->corner_reach) {
+            *aversion = wanted;
+            hear_of(world, field, everywhere);
+        }
+        for (uint32_t change = 0; news <= MOST_NEWS && change < news; change++)
+            hear_of(world, field, fields_news(world, change));
+        behind += field->flow.chore_count > 0;
+    }
+    all->carried_count = 0;
+    all->site_revision = world->site.revision;
+    all->zone_revision = world->zones.revision;
+    return behind;
 }
 
 static void survey_fields(void *context, uint32_t begin, uint32_t end, uint32_t worker)
@@ -72,17 +78,12 @@ static void survey_fields(void *context, uint32_t begin, uint32_t end, uint32_t 
     const shift *s = context;
     for (uint32_t i = begin; i < end; i++) {
         shared_field *field = s->world->fields.items[i];
-        if (field->form != FIELD_LATTICE || !field->flow.has_distances)
+        if (!field->flow.chore_count)
             continue;
-        wall_aversion *aversion = &field->flow.ground.aversion;
-        wall_aversion wanted = field_aversion(&s->world->settings.field, field);
-        if (wanted.cost != aversion->cost || wanted.reach != aversion->reach ||
-            wanted.corner_reach != aversion->corner_reach) {
-            *aversion = wanted;
-            survey(s->world, field, everywhere);
-        }
-        for (uint32_t change = 0; change < s->change_count; change++)
-            survey(s->world, field, s->changes[change]);
+        target aim = field_target(s->world, field);
+        flow_field_survey(&field->flow, &(terrain){&s->world->site, &s->world->zones}, &aim,
+                          s->cells_each);
+        field_note_sure_sizes(field);
     }
 }
 
@@ -97,7 +98,7 @@ static field_job next_job(const crowd_world *world, const shared_field *field)
     bool times_due = field->hurried &&
                      (!flow->has_times || field->age >= world->settings.quickest.interval - 1e-6);
     if (!box_is_empty(flow->changed) && !(times_due && flow->last_job == JOB_DISTANCES))
-        return JOB_DISTANCES;
+        return flow->cursor == 0 ? JOB_DISTANCES : JOB_NONE; /* not amid a round of the survey */
     return times_due ? JOB_TIMES : JOB_NONE;
 }
 
@@ -151,24 +152,24 @@ static void count_time(field_set *all, double dt)
     }
 }
 
+/* Shares the budget among that many fields. One alone is not worth waking the threads for. */
+static void share_out(crowd_world *world, double dt, uint32_t busy, parallel_task *task)
+{
+    if (!busy)
+        return;
+    shift s = {world, (uint32_t)clamped(world->settings.field.budget * dt / busy, 1, UINT32_MAX)};
+    parallel_for(busy > 1 ? &world->crew : &(jobs){0}, world->fields.count, 1, task, &s);
+}
+
 void fields_update(crowd_world *world, double dt)
 {
     field_set *all = &world->fields;
-    shift s = {.world = world};
-    gather_changes(&s);
-    if (!all->count)
-        return;
     fields_drop(world, is_unwanted);
     count_time(all, dt);
     all->most_turn = maths_direction(lesser(world->settings.quickest.turn_rate * dt, PI));
-
-    /* Waking the threads costs more than finding that there is nothing to do. */
-    parallel_for(s.change_count ? &world->crew : &(jobs){0}, all->count, 1, survey_fields, &s);
-    uint32_t busy = 0;
+    share_out(world, dt, spread_news(world), survey_fields);
+    uint32_t solving = 0;
     for (uint32_t i = 0; i < all->count; i++)
-        busy += next_job(world, all->items[i]) != JOB_NONE;
-    if (!busy)
-        return;
-    s.cells_each = (uint32_t)clamped(world->settings.field.budget * dt / busy, 1, UINT32_MAX);
-    parallel_for(busy > 1 ? &world->crew : &(jobs){0}, all->count, 1, advance_fields, &s);
+        solving += next_job(world, all->items[i]) != JOB_NONE;
+    share_out(world, dt, solving, advance_fields);
 }

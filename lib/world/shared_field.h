@@ -6,7 +6,8 @@
 #include "world/world.h"
 
 enum {
-    MOST_LATTICES = 256
+    MOST_LATTICES = 256,
+    MOST_NEWS = SITE_LOG_LENGTH /* more changes at once count as one everywhere */
 };
 
 /* In m/s: a floor under v0, which eq. 5 divides by. */
@@ -88,6 +89,10 @@ bool fields_lead_nowhere(const crowd_world *world, const traveller *who);
 
 target field_target(const crowd_world *world, const shared_field *field);
 wall_aversion field_aversion(const field_rules *rules, const shared_field *field);
+
+/* How many changes to walls and zones the fields have yet to hear of, and where each is. */
+uint32_t fields_count_news(const crowd_world *world);
+box fields_news(const crowd_world *world, uint32_t index);
 
 /* Appends an empty field. NULL when out of memory. */
 shared_field *fields_append(crowd_world *world, uint32_t slot);

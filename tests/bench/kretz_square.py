@@ -15,6 +15,12 @@ def rows():
     )
     whole = f"{took['quickest']:.2f} s for 100 s; `shortest` {took['shortest']:.2f}"
     return [
-        Row(f"{work}: a field update", renewal, took["renewal"] / took["bare"], "× bare", at_most=1.5),
+        Row(
+            f"{work}: a field update",
+            renewal,
+            took["renewal"] / took["bare"],
+            "× bare",
+            at_most=1.5,
+        ),
         Row(f"{work}: `quickest`", whole, took["quickest"] / took["shortest"], "× `shortest`"),
     ]

@@ -36,7 +36,9 @@ def test_a_slow_half_plane_refracts_as_snell_says():
 
 def test_plain_first_order_agrees_with_scikit_fmm():
     skfmm = pytest.importorskip("skfmm")
-    speed = np.kron(np.where(np.random.default_rng(3).random((50, 40)) < 0.2, 0.4, 1), np.ones((5, 5)))
+    speed = np.kron(
+        np.where(np.random.default_rng(3).random((50, 40)) < 0.2, 0.4, 1), np.ones((5, 5))
+    )
     cells = distance_from(100, 70, speed.shape)
     theirs = skfmm.travel_time(np.sign(cells), speed, 0.2, order=1)
     ours = libcrowd.travel_time(speed, cells == 0, exact_reach=0)

@@ -71,7 +71,8 @@ static void make_field(flow_field *field, const target *aim, double clearance)
     ck_assert_int_eq(ground_lay(&field->ground, &plain, &walls, ground_enclosure(&walls), 10000000),
                      GROUND_LAID);
     ck_assert(flow_field_allocate(field, &plain, aim));
-    flow_field_survey(field, &land, aim, ground_bounds(&field->ground));
+    flow_field_note_change(field, ground_bounds(&field->ground));
+    flow_field_survey(field, &land, aim, UINT32_MAX);
     finish(field, JOB_DISTANCES);
 }
 
@@ -239,7 +240,7 @@ END_TEST
 
 START_TEST(a_local_survey_gives_what_a_new_field_has)
 {
-    begin_room(_i, 8, 6);
+    begin_room(_i, 16, 6);
     add_gap(2, 0.7);
     uint32_t cart = add_box(SHAPE_SOLID, -4, -1, -3, 1);
     target aim = {.point = placed(2, 0)};
@@ -251,7 +252,10 @@ START_TEST(a_local_survey_gives_what_a_new_field_has)
     site_move(&walls, cart, place);
     site_index(&walls);
     for (; revision < walls.revision; revision++)
-        flow_field_survey(&kept, &land, &aim, site_change(&walls, revision));
+        flow_field_note_change(&kept, site_change(&walls, revision));
+    ck_assert_uint_lt(kept.chore_count, kept.ground.grid.tile_count);
+    while (kept.chore_count)
+        flow_field_survey(&kept, &land, &aim, 1);
     ck_assert(flow_field_is_stale_at(&kept, placed(-3.5, 1)));
     finish(&kept, JOB_DISTANCES);
     ck_assert(!flow_field_is_stale_at(&kept, placed(-3.5, 1)));
@@ -260,6 +264,8 @@ START_TEST(a_local_survey_gives_what_a_new_field_has)
     make_field(&made, &aim, 0.25);
     ck_assert_mem_eq(kept.distances, made.distances,
                      lattice_cells(&made.ground.grid) * sizeof(float));
+    ck_assert_mem_eq(kept.ground.guides, made.ground.guides,
+                     lattice_cells(&made.ground.grid) * sizeof(guide));
     flow_field_release(&kept, &plain);
     flow_field_release(&made, &plain);
 }
