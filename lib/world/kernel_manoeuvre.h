@@ -4,6 +4,7 @@
 
 #include "decision/wriggle.h"
 #include "perception/enclosure.h"
+#include "perception/near_walls.h"
 #include "world/openings.h"
 
 /* The estimate of a dense cell's area is seldom more than this many times the true one. */
@@ -55,14 +56,17 @@ static inline void follow_corridor(const manner *how, walker *me, surroundings *
     lane_mask routed = both(both(how->manoeuvre, has(me->signs, SIGN_CAPSULE)),
                             both(over(dot(along, me->heading), 0.1F), over(me->way_left, 1)));
     narrow = both(both(narrow, routed), runs_beside(nearest, along, me->radius));
-    /* Only the route knows on which side of a fixed person the corridor is open. */
+    /* Where a fixed person bars the walker's side, only the route knows the way. */
     lane_mask barred = no_lanes();
     for (int k = 0; k < around->neighbour_count && any(narrow); k++) {
         neighbour *other = &around->neighbours[k];
         lane_mask fixed = unless(has(other->signs, SIGN_FIXED), has(other->signs, SIGN_GOING));
         fixed = both(both(fixed, other->present), over(dot(other->offset, along), 0));
         other->share = only(all_but(both(fixed, narrow)), other->share);
-        barred = either(barred, fixed);
+        lanes room = wall_depth(nearest, nearest->normal) - dot(other->offset, nearest->normal) -
+                     axis_extent(axis_across(other->facing, other->half_length), nearest->normal) -
+                     (other->radius - other->half_length);
+        barred = either(barred, both(fixed, below(room, 2.0F * (me->radius - me->half_length))));
     }
     narrow = unless(narrow, barred);
     me->heading = pick2(narrow, along, me->heading);
