@@ -80,13 +80,12 @@ provide_checkout() {
     export PATH=$CROWD_BUILD/bin:$PATH
 }
 
-# Sets up the build folder with these options, unless it is there already, and builds.
+# Sets up the build folder with these options, and builds.
 build() {
-    if [ ! -f "$CROWD_BUILD/build.ninja" ]; then
-        quietly meson setup "$CROWD_BUILD" "$@"
-    elif [ $# -gt 0 ]; then
-        quietly meson configure "$CROWD_BUILD" "$@"
-    fi
+    local again=()
+    # Reconfiguring also renews a folder that another release of Meson made.
+    [ ! -f "$CROWD_BUILD/build.ninja" ] || again=(--reconfigure)
+    quietly meson setup "${again[@]}" "$CROWD_BUILD" "$@"
     echo "Building in $CROWD_BUILD"
     quietly meson compile -C "$CROWD_BUILD"
 }

@@ -13,7 +13,7 @@ from libcrowd.errors import MissingExtraError
 EXTRAS = {
     "plot": ("matplotlib",),
     "dxf": ("ezdxf",),
-    "report": ("matplotlib", "pedpy"),
+    "report": ("matplotlib", "pedpy", "scipy"),
     "sweep": ("dask[distributed]", "matplotlib"),
 }
 
