@@ -181,13 +181,12 @@ static motion coerce(const block *b, lanes2 chosen, lanes step)
 
     /* The route has a say in the facing, so that someone who is jostled or backs off does not spin.
      */
-    lanes2 looking =
-        unit_of(plus(move.velocity, times(me->heading, 0.5F + length_of(move.velocity))));
-    lanes2 ahead = unit_of(
-        plus(looking, times(move.velocity, only(over(dot(looking, move.velocity), 0), all_of(2)))));
+    lanes forwards = at_least(dot(move.velocity, me->heading), 0);
+    lanes2 ahead = unit_of(plus(me->heading, times(move.velocity, 6.0F * forwards)));
     ahead = pick2(b->twist.twisted, b->twist.facing, ahead);
-    move.turn = only(either(is_going(me), b->twist.twisted),
-                     turn_towards(me->facing, ahead, largest_turn(&b->how)));
+    lanes stepping = within(4.0F * dot(move.velocity, move.velocity), 0.05F, 1);
+    lanes most = largest_turn(&b->how) * pick(has(me->signs, SIGN_CAPSULE), all_of(1), stepping);
+    move.turn = only(either(is_going(me), b->twist.twisted), turn_towards(me->facing, ahead, most));
     return move;
 }
 

@@ -1,6 +1,7 @@
 """Fitting a model's parameters to the evidence with CMA-ES."""
 
 import math
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 
 import numpy as np
@@ -15,8 +16,8 @@ def excess(check):
     """How far a figure is beyond its narrowed target, in units of the target's size."""
     if check.low == check.high or math.isinf(check.high):
         return 0.0 if check.met else 0.5
-    low = 0 if math.isinf(check.low) else check.low
-    middle, size = (0, check.high) if low == 0 else ((low + check.high) / 2, (check.high - low) / 2)
+    middle = check.ideal if math.isinf(check.low) else (check.low + check.high) / 2
+    size = check.high - middle
     return math.log1p(max(0.0, abs(check.value - middle) / size - (1 - MARGIN)))
 
 
@@ -27,7 +28,7 @@ def cost(evidence):
     return errors.mean() + 0.05 * spread + 0.03 * sum(map(excess, evidence.checks()))
 
 
-def calibrate(simulator, ranges, evaluations, step):
+def calibrate(simulator, ranges, evaluations, step, jobs):
     """Searches `ranges`, a (low, high) for each name, from the simulator's present values."""
     import cma
 
@@ -45,13 +46,14 @@ def calibrate(simulator, ranges, evaluations, step):
     first = np.resize(np.clip((start - low) / (high - low), 0.01, 0.99), max(2, len(ranges)))
     options = {"bounds": [0, 1], "seed": 1, "maxfevals": evaluations, "verbose": -9}
     search = cma.CMAEvolutionStrategy(first, step, options)
-    while not search.stop():
-        # Each generation has a seed of its own, so that no one run's luck is fitted.
-        seeds, points = [search.countiter + 1], search.ask()
-        trials = (replace(simulator, parameters=values(point)) for point in points)
-        costs = [cost(Evidence(trial, seeds, fine_doors=DOORS[:1])) for trial in trials]
-        search.tell(points, costs)
-        best = values(search.result.xfavorite)
-        print(f"{search.countevals} runs, best cost {min(costs):.4f}, median {np.median(costs):.4f}:",
-              *(f"{name.partition('.')[2]}={best[name]:g}" for name in ranges))  # fmt: skip
+    with ProcessPoolExecutor(jobs) as pool:
+        while not search.stop():
+            # Each generation has a seed of its own, so that no one run's luck is fitted.
+            seeds, points = [search.countiter + 1], search.ask()
+            trials = (replace(simulator, parameters=values(point)) for point in points)
+            costs = list(pool.map(cost, (Evidence(each, seeds, DOORS[:1]) for each in trials)))
+            search.tell(points, costs)
+            best = values(search.result.xfavorite)
+            print(f"{search.countevals} runs; costs {min(costs):.3f}, median {np.median(costs):.3f}")
+            print(" ", *(f"{name}={best[name]:g}".removeprefix(f"{simulator.model}.") for name in ranges))
     return best

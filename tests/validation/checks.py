@@ -11,6 +11,7 @@ class Check:
     low: float = -math.inf
     high: float = math.inf
     style: str = ".2f"
+    ideal: float = 0  # for a figure that has only an upper limit
 
     @property
     def met(self):

@@ -7,12 +7,17 @@ import numpy as np
 import scenes
 import shapely
 from checks import Check
-from tracks import passage, peak_acceleration, spinning, steady_part, trembling
+from tracks import energy_ratio, passage, peak_acceleration, spinning, steady_part, trembling
 
 DOORS = (0.8, 1.0, 1.2, 1.4)  # m
 FINE_DT = 1 / 60
 CORRIDOR_WIDTH, FILE_WIDTH = 1.8, 0.5  # m
 SETTLED, OBSERVED = 8, 14  # s after the start of a filled corridor
+SWAPS = {
+    "swap_pair": ("a pair swapping", 1.01),
+    "swap_circle": ("10 across a circle", 1.10),
+    "swap_concentric": ("100 across two circles", 1.22),
+}
 DIAGRAMS = {"fundamental_diagram": (0.5, 3.0), "single_file": (0.5, 2.0)}
 
 
@@ -176,6 +181,14 @@ class Evidence:
                     high=20,
                     style=".1f",
                 )
+
+    def effort_checks(self):
+        for name, (description, limit) in SWAPS.items():
+            scene = scenes.example(name)
+            tracks = self.simulate(scene, duration=60)
+            goals = np.array([person["goal"] for person in scene["people"]])
+            ratio = energy_ratio(tracks, goals)
+            yield Check(f"Energy over its bound, {description}", ratio, high=limit, style=".3f", ideal=1)
 
     def checks(self):
         return [

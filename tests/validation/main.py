@@ -58,7 +58,7 @@ def behave(options):
 def fit(options):
     """Search for the parameters that fit the recordings best."""
     ranges = {full_name(name, options.model): bounds for name, bounds in options.ranges}
-    best = calibrate(simulator(options), ranges, options.evaluations, options.step)
+    best = calibrate(simulator(options), ranges, options.evaluations, options.step, options.jobs)
     show(Evidence(Libcrowd(options.model, best)))
     print("--set", *(f"{name}={value:g}" for name, value in best.items()))
 
@@ -89,6 +89,7 @@ def main():
     fitting.add_argument("ranges", type=search_range, nargs="+", metavar="NAME=LOW:HIGH")
     fitting.add_argument("--evaluations", type=int, default=200)
     fitting.add_argument("--step", type=float, default=0.15, help="first step, of each range")
+    fitting.add_argument("--jobs", type=int, default=1)
     options = parser.parse_args()
     if not scenes.RECORDINGS.exists():
         sys.exit(f"the recordings are not in {scenes.RECORDINGS}")

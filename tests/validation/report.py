@@ -54,7 +54,7 @@ def study_peer(name):
 def study_model(model):
     simulate = Libcrowd(model)
     evidence = Evidence(simulate)
-    found = common_findings(evidence, evidence.checks())
+    found = common_findings(evidence, [*evidence.checks(), *evidence.effort_checks()])
     found.corridor_speeds, found.file_speeds = evidence.corridor_speeds, evidence.file_speeds
     for width in OTHER_DOORS:
         tracks = simulate(scenes.room(width, seed=1, scale=1 if width < 2 else 2))
