@@ -28,7 +28,7 @@ typedef struct company {
     lanes passing;   /* the same to anyone else */
     lanes filing;    /* the least gap to one ahead who goes the same way, in the path or not */
     lanes people;    /* within the kernel, the walker included */
-    lanes converging;
+    lanes converging, opposing;
     lanes lead_speed, leaders; /* a weighted sum over those ahead, and the weights' sum */
     lanes2 axis;               /* the same of the bearings, with their angles doubled */
     lanes bearings;
@@ -81,6 +81,7 @@ LANE_INLINE void note_crowding(company *seen, const walker *me, const neighbour 
     lanes weight = at_least(1.0F - 0.4F * other->gap, 0);
     seen->axis = plus(seen->axis, times((lanes2){n.x * n.x - n.y * n.y, 2.0F * n.x * n.y}, weight));
     seen->bearings = seen->bearings + weight;
+    seen->opposing = seen->opposing + weight * at_least(-dot(me->heading, other->heading), 0);
 }
 
 LANE_INLINE company company_of(const walker *me, const surroundings *around, lanes2 direction)
@@ -106,10 +107,11 @@ LANE_INLINE lanes speed_in_crowd(const manner *how, const walker *me, const comp
                                  lanes wall_gap)
 {
     lanes confined = 1.0F + MANNER(how, wall_crowding) * within(1.0F - wall_gap, 0, 1);
-    lanes patient = 1.0F - within(seen->converging * MANNER(how, jostling), 0, 1);
+    lanes patient = 1.0F - MANNER(how, jostling) * within(3.0F * seen->converging, 0, 1);
 
     lanes free = MANNER(how, free_density);
-    lanes fullness = (seen->people * confined * (1 / FELT_AREA) - free) /
+    lanes wary = 1.0F + MANNER(how, oncoming_crowding) * at_most(2.0F * seen->opposing, 1);
+    lanes fullness = (seen->people * confined * wary * (1 / FELT_AREA) - free) /
                      at_least(MANNER(how, crowded_density) - free, 1e-3F);
     lanes loss = at_least(1.0F - MANNER(how, crowded_speed) * (1 / WALKING_PACE), 0);
     lanes speed = me->speed * (1.0F - loss * within(fullness, 0, 1) * (0.5F + 0.5F * patient));

@@ -11,7 +11,8 @@ typedef struct walking {
     float radius, sight;
     float time_horizon, wall_horizon, keep_right;
     float time_gap, queue_gap, file_time_gap;
-    float free_density, crowded_density, crowded_speed, wall_crowding, jostling, keeping_up;
+    float free_density, crowded_density, crowded_speed, wall_crowding, oncoming_crowding;
+    float jostling, keeping_up;
     float passing_time_gap, passing_speed;
     float sidestep, sidestep_range, sidestep_right, wall_sidestep, wall_range;
     float relaxation_time, acceleration, turning_rate, flying_start;
