@@ -140,7 +140,8 @@ LANE_INLINE lanes headway_speed(const manner *how, const walker *me, const surro
 
     lanes file_time_gap = MANNER(how, file_time_gap);
     lanes stride = at_least(me->speed * file_time_gap, 1e-6F);
-    lanes filed = at_least(me->speed * saturating((seen.filing - FILE_GAP) / stride), CREEPING_SPEED);
+    lanes filed =
+        at_least(me->speed * saturating((seen.filing - FILE_GAP) / stride), CREEPING_SPEED);
     speed = speed + only(over(file_time_gap, 0), in_single_file(&seen, wall_gap) * (filed - speed));
 
     lanes before = lanes_max(seen.passing / at_least(MANNER(how, passing_time_gap), 1e-6F),

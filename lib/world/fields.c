@@ -10,9 +10,9 @@
 
 const parameter field_parameters[] = {
     PARAMETER(field_rules, spacing, {0.2}, 0.02, 10, "m", "Distance between a field's nodes."),
-    PARAMETER(field_rules, wall_cost, {0}, 0, 100, "",
+    PARAMETER(field_rules, wall_cost, {0.15}, 0, 100, "",
               "Extra cost of a metre at half the reach from a wall or corner. 0 turns it off."),
-    PARAMETER(field_rules, wall_reach, {0.25}, 0, 5, "m",
+    PARAMETER(field_rules, wall_reach, {0}, 0, 5, "m",
               "Distance from a wall within which routes cost more; more for very wide bodies."),
     PARAMETER(field_rules, corner_reach, {0.55}, 0, 5, "m",
               "The same for a corner that juts out, a pillar or a fixed person."),

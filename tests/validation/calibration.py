@@ -54,6 +54,11 @@ def calibrate(simulator, ranges, evaluations, step, jobs):
             costs = list(pool.map(cost, (Evidence(each, seeds, DOORS[:1]) for each in trials)))
             search.tell(points, costs)
             best = values(search.result.xfavorite)
-            print(f"{search.countevals} runs; costs {min(costs):.3f}, median {np.median(costs):.3f}")
-            print(" ", *(f"{name}={best[name]:g}".removeprefix(f"{simulator.model}.") for name in ranges))
+            print(
+                f"{search.countevals} runs; costs {min(costs):.3f}, median {np.median(costs):.3f}"
+            )
+            print(
+                " ",
+                *(f"{name}={best[name]:g}".removeprefix(f"{simulator.model}.") for name in ranges),
+            )
     return best

@@ -188,7 +188,9 @@ class Evidence:
             tracks = self.simulate(scene, duration=60)
             goals = np.array([person["goal"] for person in scene["people"]])
             ratio = energy_ratio(tracks, goals)
-            yield Check(f"Energy over its bound, {description}", ratio, high=limit, style=".3f", ideal=1)
+            yield Check(
+                f"Energy over its bound, {description}", ratio, high=limit, style=".3f", ideal=1
+            )
 
     def checks(self):
         return [
