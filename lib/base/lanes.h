@@ -156,10 +156,25 @@ LANE_INLINE lane_mask pick_mask(lane_mask where, lane_mask a, lane_mask b)
     return either(both(where, a), unless(b, where));
 }
 
+/* The place of the lowest bit that is set, of which there must be one. */
+LANE_INLINE uint32_t lowest_bit(uint64_t bits)
+{
+#ifdef __GNUC__
+    return (uint32_t)__builtin_ctzll(bits);
+#else
+    uint32_t place = 0;
+    while (!(bits >> place & 1))
+        place++;
+    return place;
+#endif
+}
+
 LANE_INLINE float lanes_largest(lanes a)
 {
     float values[LANE_COUNT];
     lanes_store(values, a);
+    if (!any(over(a, values[0]))) /* mostly all are alike */
+        return values[0];
     for (int half = LANE_COUNT / 2; half; half /= 2)
         for (int lane = 0; lane < half; lane++)
             values[lane] = values[lane + half] > values[lane] ? values[lane + half] : values[lane];

@@ -14,9 +14,11 @@
 #define TOUCHING_GAP 0.05F
 #define PARTING_SPEED 0.1F
 
-/* A borrowed rank weakens at each hand, so that it cannot go round for ever. */
+/* A borrowed rank weakens by 0.25 m at each hand and then ends, so that no push goes round for
+ * ever. */
 enum {
-    LOAN_TO_PRESSED = 64
+    LOAN = (64 << WAY_SHIFT) + 1,
+    MOST_HANDS = 24
 };
 
 /* What the near neighbours add up to. */
@@ -40,7 +42,8 @@ LANE_INLINE pressure no_pressure(void)
 
 LANE_INLINE void borrow_rank(pressure *felt, lane_mask where, lane_ints rank, lanes2 direction)
 {
-    where = both(where, ints_below(rank, felt->rank));
+    where = both(both(where, ints_below(rank, felt->rank)),
+                 ints_below(rank & ((1 << WAY_SHIFT) - 1), ints_of(MOST_HANDS)));
     felt->rank = ints_pick(where, rank, felt->rank);
     felt->direction = pick2(where, direction, felt->direction);
 }
@@ -125,7 +128,7 @@ LANE_INLINE void step_aside(const manner *how, const walker *me, const neighbour
     felt->aside = plus(felt->aside, times(away, depth / MANNER(how, yielding_time)));
     felt->in_path = lanes_max(felt->in_path, at_most(4.0F * depth / width, 1));
     borrow_rank(felt, both(over(depth, 0), either(all_but(is_going(me)), bears_down(other))),
-                other->rank + LOAN_TO_PRESSED, away);
+                other->rank + LOAN, away);
 }
 
 /* One who goes first still goes round, where there is room, rather than drive another before it. */
@@ -163,7 +166,7 @@ LANE_INLINE lanes closing_limit(const manner *how, const walker *me, const neigh
     lanes limit = (other->gap - only(yields, margin)) / MANNER(how, yielding_time) + credit + debit;
 
     borrow_rank(felt, both(pressing, either(below(other->gap, 2.0F * margin), under(limit, 0))),
-                other->rank + LOAN_TO_PRESSED, reversed(other->normal));
+                other->rank + LOAN, reversed(other->normal));
     step_aside(how, me, other, follows, felt);
     go_round(how, me, other, unless(near, follows), felt);
     felt->yielding = either(felt->yielding, follows);

@@ -34,11 +34,6 @@ static inline float earlier(float a, float b)
     return a < b ? a : b;
 }
 
-static inline uint32_t lowest_bit(uint64_t bits)
-{
-    return (uint32_t)__builtin_ctzll(bits);
-}
-
 static inline uint64_t first_bits(uint32_t count)
 {
     return count < 64 ? (1ULL << count) - 1 : UINT64_MAX;

@@ -56,9 +56,13 @@ static inline vec2 body_position(const body *b)
     return (vec2){b->x * (double)METRES_PER_TICK, b->y * (double)METRES_PER_TICK};
 }
 
-/* A rank is a tier, and under it the way left in 1/256 m. */
+/*
+ * A rank is a tier; under that the way left, in 1/256 m; and last, the number of hands through
+ * which it has been lent.
+ */
 enum rank_tier {
-    TIER_SHIFT = 24,
+    WAY_SHIFT = 6,
+    TIER_SHIFT = 26,
     TIER_UNYIELDING = 0, /* driven or fixed */
     TIER_SQUEEZED = 1,   /* getting out of a wall */
     TIER_WALKING = 2,    /* of the highest priority; fourteen more follow */

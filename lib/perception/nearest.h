@@ -14,7 +14,8 @@
 enum {
     MOST_NUMBERED = 1 << 11,
     /* With fewer than this many within a strip's width, a walker looks as far as it can see. */
-    COMPANY = 5
+    COMPANY = 5,
+    BOOKMARKS = 8
 };
 
 #define STRIP_WIDTH ((1 << STRIP_SHIFT) * METRES_PER_TICK)
@@ -29,12 +30,14 @@ typedef struct throng {
     bool motley;
     uint32_t entry;
     row_range block;
+    row_range *bookmarks; /* BOOKMARKS of them: the last rows found in an entry, by its last bits */
 } throng;
 
 /* for (candidates c = candidates_within(crowd, reach); candidates_next(&c);) use(c.rows); */
 typedef struct candidates {
     row_range rows;
     const strips *index;
+    row_range *bookmarks;
     uint32_t entry, last_strip, low, high;
 } candidates;
 
@@ -50,17 +53,47 @@ static inline candidates candidates_within(const throng *crowd, float reach)
     while (entry && index->entries[entry - 1].strip + strips_away >= strip)
         entry--;
     return (candidates){.index = index,
+                        .bookmarks = crowd->bookmarks,
                         .entry = entry,
                         .last_strip = strip + strips_away,
                         .low = index->columns[crowd->block.begin] - columns_away,
                         .high = index->columns[crowd->block.end - 1] + columns_away};
 }
 
+/* Goes on from `row` to the first in `column` or a later one. It reads a little past `end`. */
+LANE_INLINE uint32_t rows_passed(const uint32_t *columns, uint32_t row, uint32_t end,
+                                 uint32_t column)
+{
+    uint32_t passed = 2 * LANE_COUNT;
+    while (passed == 2 * LANE_COUNT && row < end) {
+        const int32_t *next = (const int32_t *)columns + row;
+        uint64_t before =
+            mask_bits(ints_below(ints_load(next), ints_of((int32_t)column))) |
+            mask_bits(ints_below(ints_load(next + LANE_COUNT), ints_of((int32_t)column)))
+                << LANE_COUNT;
+        passed = lowest_bit(~before);
+        row += passed;
+    }
+    return row < end ? row : end;
+}
+
+/* Blocks follow each other along a strip, so the rows are mostly just beyond the last ones found.
+ */
 static inline bool candidates_next(candidates *c)
 {
-    if (c->index->entries[c->entry].strip > c->last_strip)
+    const strip_entry *entry = &c->index->entries[c->entry];
+    if (entry->strip > c->last_strip)
         return false;
-    c->rows = strips_find(c->index, c->entry++, c->low, c->high);
+    const uint32_t *columns = c->index->columns;
+    row_range *mark = &c->bookmarks[c->entry % BOOKMARKS];
+    if (mark->begin > entry->begin && mark->end <= entry[1].begin &&
+        columns[mark->begin - 1] < c->low && columns[mark->end - 1] <= c->high)
+        c->rows = (row_range){rows_passed(columns, mark->begin, entry[1].begin, c->low),
+                              rows_passed(columns, mark->end, entry[1].begin, c->high + 1)};
+    else
+        c->rows = strips_find(c->index, c->entry, c->low, c->high);
+    *mark = c->rows;
+    c->entry++;
     return true;
 }
 

@@ -82,7 +82,7 @@ LANE_INLINE void see_body(const throng *crowd, const walker *me, lane_mask prese
             ->motley) { /* one who does not avoid the walker is to it as one whom the host drives */
         lane_mask heedless = ints_equal(bits_of(words[7]) >> 16 & me->layers & 0xffff, ints_of(0));
         other->signs = ints_pick(heedless, other->signs | SIGN_DRIVEN, other->signs);
-        other->rank = ints_pick(heedless, ints_of(-1), other->rank);
+        other->rank = ints_pick(heedless, ints_of(0), other->rank);
     }
     if (crowd->torsos)
         see_torso(crowd, me, other);

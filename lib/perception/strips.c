@@ -1,5 +1,7 @@
 #include "perception/strips.h"
 
+#include "base/lanes.h"
+
 #include <string.h>
 
 enum {
@@ -25,7 +27,8 @@ bool strips_reserve(strips *index, const allocator *memory, uint32_t rows)
         return true;
     uint32_t entries = (rows < STRIP_COUNT ? rows : STRIP_COUNT) + 1;
     if (!RESERVE(memory, index->entries, index->entry_capacity, entries) ||
-        !memory_resize(memory, &index->columns, index->rows, rows, sizeof(uint32_t)) ||
+        !memory_resize(memory, &index->columns, index->rows, rows + 2 * MOST_LANES,
+                       sizeof(uint32_t)) ||
         !memory_resize(memory, &index->order, 0, rows, sizeof(uint32_t)) ||
         !memory_resize(memory, &index->spare[0], 0, rows, sizeof(uint32_t)) ||
         !memory_resize(memory, &index->spare[1], 0, rows, sizeof(uint32_t)))

@@ -21,7 +21,7 @@ typedef struct strip_entry {
 /* All zeros is an index of nothing. */
 typedef struct strips {
     uint32_t *order;      /* by new row: the old row */
-    uint32_t *columns;    /* by new row: its column when it was sorted */
+    uint32_t *columns;    /* by new row: its column when it was sorted; padded for two vectors */
     uint32_t *spare[2];   /* by row; free for others between sorts */
     strip_entry *entries; /* ascending; one more, beyond every strip, ends the last */
     uint32_t capacity, entry_capacity, entry_count;
@@ -55,22 +55,23 @@ uint32_t strips_entry_from(const strips *index, uint32_t strip);
 /* The entry that holds an indexed row. */
 uint32_t strips_entry_of(const strips *index, uint32_t row);
 
-/* The first row of `range` that was in `column` or a later one; range.end if there is none. */
-static inline uint32_t strips_row_from(const strips *index, row_range range, uint32_t column)
-{
-    uint32_t first = range.begin;
-    uint32_t length = range.end - range.begin;
-    for (; length > 1; length -= length / 2)
-        first += index->columns[first + length / 2 - 1] < column ? length / 2 : 0;
-    return first + (length && index->columns[first] < column);
-}
-
-/* The rows of one entry that were in columns `low` to `high`. */
+/*
+ * The rows of one entry that were in columns `low` to `high`. The two searches run side by side and
+ * without branches, which no processor could predict.
+ */
 static inline row_range strips_find(const strips *index, uint32_t entry, uint32_t low,
                                     uint32_t high)
 {
-    row_range all = {index->entries[entry].begin, index->entries[entry + 1].begin};
-    return (row_range){strips_row_from(index, all, low), strips_row_from(index, all, high + 1)};
+    const uint32_t *columns = index->columns;
+    uint32_t begin = index->entries[entry].begin;
+    uint32_t end = begin;
+    for (uint32_t length = index->entries[entry + 1].begin - begin; length > 1;) {
+        uint32_t half = length / 2;
+        begin += half & -(uint32_t)(columns[begin + half - 1] < low);
+        end += half & -(uint32_t)(columns[end + half - 1] <= high);
+        length -= half;
+    }
+    return (row_range){begin + (columns[begin] < low), end + (columns[end] <= high)};
 }
 
 #endif

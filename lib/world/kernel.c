@@ -237,12 +237,14 @@ void LANES_NAME(kernel)(void *context, uint32_t begin, uint32_t end, uint32_t wo
 {
     kernel_job *job = context;
     const agents *crowd = &job->world->agents;
+    row_range bookmarks[BOOKMARKS] = {{0}};
     block b;
     b.job = job;
     b.how = (manner){.models = job->world->settings.walking, .dt = job->dt};
     b.crowd = (throng){.bodies = crowd->bodies,
                        .torsos = crowd->torsos,
                        .index = &crowd->index,
+                       .bookmarks = bookmarks,
                        .widest = crowd->widest,
                        .motley = crowd->layered || crowd->widest > LARGE_RADIUS,
                        .entry = strips_entry_of(&crowd->index, begin)};

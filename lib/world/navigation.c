@@ -117,7 +117,7 @@ static course course_of_spreading(agents *crowd, uint32_t row)
                     .way_left = (float)distance};
 }
 
-static int32_t own_rank(const body *b, const self *s, int32_t control, float way_left)
+static inline int32_t own_rank(const body *b, const self *s, int32_t control, float way_left)
 {
     int32_t tier = TIER_WALKING + ((control & CONTROL_PRIORITY) >> CONTROL_PRIORITY_SHIFT);
     if (!(b->signs & SIGN_GOING))
@@ -126,8 +126,10 @@ static int32_t own_rank(const body *b, const self *s, int32_t control, float way
         tier = TIER_YIELDING;
     if (b->signs & (SIGN_FIXED | SIGN_DRIVEN))
         tier = TIER_UNYIELDING;
-    /* The top of each tier is left free for those who borrow a rank. */
-    return tier << TIER_SHIFT | (int32_t)((way_left < 60000 ? way_left : 60000) * 256);
+    /* Long ways count coarsely, and leave the top of each tier free for those who borrow a rank. */
+    float coarse = 2000 + (way_left < 60000 ? way_left : 60000) / 32;
+    return tier << TIER_SHIFT | (int32_t)((way_left < coarse ? way_left : coarse) * 256)
+                                    << WAY_SHIFT;
 }
 
 /* In its first substep an agent faces its route, and may be in full stride. */
@@ -161,7 +163,8 @@ static void announce(agents *crowd, uint32_t row, const course *c, bool driven)
         agents_halt(crowd, row, row_position(crowd, row));
     }
     bool sidles = going && (b->signs & (SIGN_SIDLING | SIGN_PRESSED)) == SIGN_SIDLING;
-    b->signs = (b->signs & ~(SIGN_DRIVEN | SIGN_SIDLING)) | (going ? SIGN_GOING : 0) | (driven ? SIGN_DRIVEN : 0);
+    b->signs = (b->signs & ~(SIGN_DRIVEN | SIGN_SIDLING)) | (going ? SIGN_GOING : 0) |
+               (driven ? SIGN_DRIVEN : 0);
     int32_t rank = own_rank(b, s, crowd->traits[row].control, c->way_left);
     if ((b->signs & SIGN_PRESSED) && b->rank < rank)
         return;
@@ -170,32 +173,72 @@ static void announce(agents *crowd, uint32_t row, const course *c, bool driven)
         b->signs = (b->signs & ~(SIGN_HEADING | SIGN_PRESSED)) | heading_signs(c);
 }
 
+/*
+ * Most agents are in the middle of a walk, and many have nothing between them and their goal. For
+ * them this does all that route_row would, in single precision and with few branches.
+ */
+static bool keep_straight(agents *crowd, uint32_t row, bool no_walls)
+{
+    const traits *t = &crowd->traits[row];
+    body *b = &crowd->bodies[row];
+    const self *s = &crowd->selves[row];
+    const int32_t unusual =
+        CONTROL_HELD | CONTROL_NO_ROUTE | CONTROL_TOLD_NO_ROUTE | CONTROL_NEW | CONTROL_UNFACED;
+    bool direct = (t->control & CONTROL_NAVIGATION) == CROWD_NAVIGATION_DIRECT
+                                                           << CONTROL_NAVIGATION_SHIFT;
+    if ((t->control & (CONTROL_INTENT | unusual)) != CROWD_INTENT_GOAL ||
+        t->destination != NO_SLOT || !(direct || no_walls) || t->speed == 0 ||
+        (b->signs & (SIGN_GOING | SIGN_FIXED | SIGN_SIDLING)) != SIGN_GOING)
+        return false;
+    float x = (float)(t->aim.place.x - b->x) * METRES_PER_TICK - s->rest_x;
+    float y = (float)(t->aim.place.y - b->y) * METRES_PER_TICK - s->rest_y;
+    float distance = sqrtf(x * x + y * y);
+    float scale = 1 / (distance + 1e-9F);
+    course *c = &crowd->courses[row];
+    *c = (course){x * scale, y * scale, t->speed, distance, distance, 0, 0, 0};
+
+    int32_t rank = own_rank(b, s, t->control, distance);
+    int32_t signs = (b->signs & ~(SIGN_HEADING | SIGN_PRESSED)) | heading_signs(c);
+    int32_t borrows = -(int32_t)(((b->signs & SIGN_PRESSED) != 0) & (b->rank < rank));
+    b->rank = (b->rank & borrows) | (rank & ~borrows);
+    b->signs = (b->signs & borrows) | (signs & ~borrows);
+    events_notes(crowd)[row] = NOTE_NONE;
+    return true;
+}
+
+static void route_row(crowd_world *world, uint32_t row)
+{
+    agents *crowd = &world->agents;
+    const traits *t = &crowd->traits[row];
+    crowd_intent intent =
+        t->control & CONTROL_HELD ? CROWD_INTENT_STAND : t->control & CONTROL_INTENT;
+    course c = {0};
+    if (intent >= CROWD_INTENT_VELOCITY)
+        c = course_of_velocity(t);
+    else if (intent != CROWD_INTENT_STAND && row_travels(crowd, row))
+        c = course_of_route(world, row);
+    else if (t->control & CONTROL_SPREADING)
+        c = course_of_spreading(crowd, row);
+    if (world->zones.tree.node_count && intent != CROWD_INTENT_DRIVEN)
+        c.speed = (float)lesser(FASTEST,
+                                c.speed * zones_at(&world->zones, row_position(crowd, row)).speed);
+    if (t->control & (CONTROL_NEW | CONTROL_UNFACED))
+        set_off(world, row, &c);
+    announce(crowd, row, &c, intent == CROWD_INTENT_DRIVEN);
+    crowd->courses[row] = c;
+    bool untold = !(t->control & CONTROL_NO_ROUTE) != !(t->control & CONTROL_TOLD_NO_ROUTE);
+    events_notes(crowd)[row] = untold ? NOTE_STATE : NOTE_NONE;
+}
+
 static void route_rows(void *context, uint32_t begin, uint32_t end, uint32_t worker)
 {
     (void)worker;
     crowd_world *world = context;
-    agents *crowd = &world->agents;
-    for (uint32_t row = begin; row < end; row++) {
-        const traits *t = &crowd->traits[row];
-        crowd_intent intent =
-            t->control & CONTROL_HELD ? CROWD_INTENT_STAND : t->control & CONTROL_INTENT;
-        course c = {0};
-        if (intent >= CROWD_INTENT_VELOCITY)
-            c = course_of_velocity(t);
-        else if (intent != CROWD_INTENT_STAND && row_travels(crowd, row))
-            c = course_of_route(world, row);
-        else if (t->control & CONTROL_SPREADING)
-            c = course_of_spreading(crowd, row);
-        if (world->zones.tree.node_count && intent != CROWD_INTENT_DRIVEN)
-            c.speed = (float)lesser(
-                FASTEST, c.speed * zones_at(&world->zones, row_position(crowd, row)).speed);
-        if (t->control & (CONTROL_NEW | CONTROL_UNFACED))
-            set_off(world, row, &c);
-        announce(crowd, row, &c, intent == CROWD_INTENT_DRIVEN);
-        crowd->courses[row] = c;
-        bool untold = !(t->control & CONTROL_NO_ROUTE) != !(t->control & CONTROL_TOLD_NO_ROUTE);
-        events_notes(crowd)[row] = untold ? NOTE_STATE : NOTE_NONE;
-    }
+    bool no_zones = !world->zones.tree.node_count;
+    bool no_walls = !world->planner.active;
+    for (uint32_t row = begin; row < end; row++)
+        if (!no_zones || !keep_straight(&world->agents, row, no_walls))
+            route_row(world, row);
 }
 
 void navigation_route(crowd_world *world, double dt)

@@ -56,6 +56,11 @@ START_TEST(a_heap_comes_apart)
             scene_stander(&s, (vec2){1, 2});
         scene_run(&s, 20);
         ck_assert_double_gt(scene_least_gap(&s), -0.001);
+        scene_run(&s, 10);
+        crowd_vec2 velocities[100];
+        OK(crowd_agents_get_velocities(s.world, NULL, (size_t)counts[c], velocities, 0));
+        for (int i = 0; i < counts[c]; i++)
+            ck_assert_double_lt(hypot(velocities[i].x, velocities[i].y), 0.01);
         scene_end(&s);
     }
 }
