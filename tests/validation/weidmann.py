@@ -36,6 +36,7 @@ def ring_speed(model, parameters, density, width, seed):
     return np.mean(speeds[SETTLED:])
 
 
-def errors(model, parameters, width, seed=1):
+def errors(model, parameters, seed, width=3):
+    """At each of DENSITIES."""
     speeds = [ring_speed(model, parameters, density, width, seed) for density in DENSITIES]
     return speeds - curve(DENSITIES)
