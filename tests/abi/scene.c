@@ -90,7 +90,7 @@ static void add_places(scene *s)
     check(s, crowd_zone_create(s->world, &zone, NULL));
 }
 
-/* Models, navigations and destinations have coprime periods, so that all combinations occur. */
+/* Every model meets every navigation, on the way to an exit and to a goal. */
 static void add_people(scene *s)
 {
     for (int i = 0; i < COLUMNS * ROWS; i++) {
@@ -100,6 +100,8 @@ static void add_people(scene *s)
         def.position = at(3 + 0.7 * column + 0.01 * (i % 7), 1 + 0.7 * row + 0.01 * (i % 11));
         def.model = (column + row) % 3;
         def.navigation = CROWD_NAVIGATION_DIRECT + i / 3 % 4;
+        def.potential = i / 7 % 3;
+        def.formulation = i % 19 ? CROWD_FORMULATION_GRADIENT : CROWD_FORMULATION_ARGMIN;
         def.speed = 1.0 + 0.05 * (i % 13);
         def.intent = i % 5 ? CROWD_INTENT_EXITS : CROWD_INTENT_GOAL;
         def.exits = s->exits;

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from libcrowd.report.recording import Recording
 
-_ROUND_SECONDS = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600)
+_ROUND_SECONDS = (5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600)
 _MAX_BINS = 40
 _MAX_CURVE_POINTS = 1500
 
