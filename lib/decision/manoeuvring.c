@@ -31,6 +31,6 @@ const parameter manoeuvring_parameters[] = {
     PARAMETER(manoeuvring, side_speed, {0.5}, 0.05, 1, "",
               "The share of its speed that an agent keeps when it steps sideways."),
     PARAMETER(manoeuvring, follow, {1}, 0, 1, "switch",
-              "Follow those who go the same way, and do not squeeze between them."),
+              "Choose openings only to pass someone who stands, and follow those going the same way."),
     {0},
 };

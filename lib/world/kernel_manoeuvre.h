@@ -19,7 +19,9 @@ static inline void notice_crowding(const manoeuvring *rules, walker *me, const s
         const neighbour *other = &around->neighbours[k];
         lane_mask near =
             both(under(other->gap, rules->plan_ahead), over(dot(other->offset, me->heading), 0));
-        hindered = either(hindered, both(near, is_to_be_passed(rules, me, other)));
+        /* The paper's crowd stands. Openings between walkers move, and aiming at them breaks lanes. */
+        near = rules->follow > 0 ? unless(near, has(other->signs, SIGN_GOING)) : near;
+        hindered = either(hindered, near);
     }
     hindered = both(hindered, manoeuvring_lanes);
     if (!any(hindered))
@@ -56,13 +58,15 @@ static inline void follow_corridor(const manner *how, walker *me, surroundings *
     lane_mask routed = both(both(how->manoeuvre, has(me->signs, SIGN_CAPSULE)),
                             both(over(dot(along, me->heading), 0.1F), over(me->way_left, 1)));
     narrow = both(both(narrow, routed), runs_beside(nearest, along, me->radius));
-    /* Where a fixed person bars the walker's side, only the route knows the way. */
+    /* Half-planes would send the walker to the right of someone who stands, room or not. And
+     * where a fixed person bars the walker's side, only the route knows the way. */
     lane_mask barred = no_lanes();
     for (int k = 0; k < around->neighbour_count && any(narrow); k++) {
         neighbour *other = &around->neighbours[k];
-        lane_mask fixed = unless(has(other->signs, SIGN_FIXED), has(other->signs, SIGN_GOING));
-        fixed = both(both(fixed, other->present), over(dot(other->offset, along), 0));
-        other->share = only(all_but(both(fixed, narrow)), other->share);
+        lane_mask stands = unless(both(other->present, over(dot(other->offset, along), 0)),
+                                  has(other->signs, SIGN_GOING));
+        other->share = only(all_but(both(stands, narrow)), other->share);
+        lane_mask fixed = both(stands, has(other->signs, SIGN_FIXED));
         lanes room = wall_depth(nearest, nearest->normal) - dot(other->offset, nearest->normal) -
                      axis_extent(axis_across(other->facing, other->half_length), nearest->normal) -
                      (other->radius - other->half_length);
