@@ -9,6 +9,9 @@ const parameter walking_parameters[] = {
 
     PARAMETER(walking, time_horizon, {1.6, 0, 1.6}, 0, 60, "s",
               "τ: how far ahead collisions with people are avoided by half-planes; 0 for none."),
+    PARAMETER(walking, veering_room, {1.5, 0, 1.5}, 0, 10, "m",
+              "The gap per radian between their headings that people converging on open ground "
+              "veer right for. 0: they do not."),
     PARAMETER(walking, wall_horizon, {0.4, 0.4, 0.4}, 0, 10, "s",
               "The same for walls; 0 leaves them to the contact guard."),
     PARAMETER(walking, keep_right, {0.3, 0.15, 0.3}, -1, 1, "m/s",

@@ -9,7 +9,7 @@
 
 typedef struct walking {
     float radius, sight;
-    float time_horizon, wall_horizon, keep_right;
+    float time_horizon, wall_horizon, keep_right, veering_room;
     float time_gap, queue_gap, file_time_gap;
     float free_density, crowded_density, crowded_speed, wall_crowding, oncoming_crowding;
     float jostling, keeping_up;

@@ -44,8 +44,9 @@ enum control {
     CONTROL_TOLD_NO_ROUTE = 1 << 14,
     CONTROL_UNFACED = 1 << 15,       /* will face the way that it first heads */
     CONTROL_OWN_TOP_SPEED = 1 << 16, /* the top speed does not follow the speed */
-    CONTROL_NEW = 1 << 17,       /* has not been through a substep: it sets off in full stride */
-    CONTROL_SPREADING = 1 << 19, /* will stand, but first walks straight to `aim` */
+    CONTROL_NEW = 1 << 17,         /* has not been through a substep: it sets off in full stride */
+    CONTROL_IN_THE_OPEN = 1 << 18, /* the roadmap sees no wall near its way ahead */
+    CONTROL_SPREADING = 1 << 19,   /* will stand, but first walks straight to `aim` */
     CONTROL_OPTIONS_SHIFT = 20,
     CONTROL_OPTIONS = 0xff << CONTROL_OPTIONS_SHIFT, /* the model's choices for this agent */
 };

@@ -2,6 +2,7 @@
 #include "coercion/headway.h"
 #include "coercion/inertia.h"
 #include "coercion/sidestep.h"
+#include "coercion/veering.h"
 #include "decision/least_effort.h"
 #include "world/kernel_manoeuvre.h"
 #include "world/kernel_progress.h"
@@ -58,7 +59,10 @@ static lanes2 stride(block *b)
 {
     const manner *how = &b->how;
     const walker *me = &b->me;
-    lanes2 direction = sidestepped(how, me, &b->around);
+    lane_mask in_the_open = heads_for_goal(me);
+    if (b->job->world->planner.active)
+        in_the_open = both(in_the_open, has(me->control, CONTROL_IN_THE_OPEN));
+    lanes2 direction = veered(how, me, &b->around, in_the_open, sidestepped(how, me, &b->around));
     lanes speed = headway_speed(how, me, &b->around, direction);
     b->twist = no_twist();
     if (any(how->manoeuvre))

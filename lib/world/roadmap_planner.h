@@ -95,6 +95,9 @@ static inline bool heads_for_areas(const places *all, const traveller *who)
     return who->destination != NO_SLOT && !all->destinations[who->destination].is_point;
 }
 
+/* Sets or clears CONTROL_IN_THE_OPEN. */
+void planner_note_ground(crowd_world *world, const traveller *who);
+
 /* What ways cost now: with and without the traffic. */
 typedef struct tariff {
     prices live, calm;

@@ -75,9 +75,27 @@ static bool is_due(uint32_t slot, uint32_t time, uint32_t advance)
     return time + slot * 0x9e3779b9U <= advance;
 }
 
+void planner_note_ground(crowd_world *world, const traveller *who)
+{
+    const double reach = 16; /* m ahead, and to each side: room for people to veer in */
+    const double width = 2.5;
+    const plan *mine = &world->planner.plans[who->slot];
+    bool open = mine->kind == PLAN_STRAIGHT;
+    if (open) {
+        vec2 way = vec2_sub(who->goal, who->position);
+        double ahead = clamped(vec2_length(way) - width, 0, reach);
+        segment line = {vec2_along(who->position, vec2_unit(way), lesser(width, ahead)),
+                        vec2_along(who->position, vec2_unit(way), ahead)};
+        open = site_is_clear(&world->site, line, width, WALLS_BUILT);
+    }
+    int32_t *control = &world->agents.traits[who->row].control;
+    *control = (*control & ~CONTROL_IN_THE_OPEN) | (open ? CONTROL_IN_THE_OPEN : 0);
+}
+
 /* A path is kept unless it has worsened by more than a switch would have to save (2010, 4.1). */
 static void review(crowd_world *world, const traveller *who, plan *mine)
 {
+    planner_note_ground(world, who);
     tariff costs = planner_tariff(world);
     double delay = world->planner.traffic.count ? planner_price(world, who, &costs.live) -
                                                       planner_price(world, who, &costs.calm)
@@ -163,6 +181,7 @@ static void begin(crowd_world *world, const traveller *who, plan *mine)
         planner_set_kind(p, mine, PLAN_WAITING);
         mine->need = NEED_FIRST;
     }
+    planner_note_ground(world, who);
 }
 
 route_answer planner_steer(crowd_world *world, const traveller *who, steering *result)

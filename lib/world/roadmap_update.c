@@ -33,6 +33,7 @@ void planner_set_kind(planner *p, plan *mine, plan_kind kind)
 void planner_forget(crowd_world *world, uint32_t slot)
 {
     planner *p = &world->planner;
+    world->agents.traits[world->agents.row_of[slot]].control &= ~CONTROL_IN_THE_OPEN;
     if (slot >= p->plan_capacity)
         return;
     plan *mine = &p->plans[slot];
@@ -156,6 +157,7 @@ static void adopt_search(crowd_world *world, const traveller *who, const followe
         mine->place = path_store(&p->pool, who->slot, found->points, found->point_count);
         path_look(path_at(&p->pool, mine->place), me);
     }
+    planner_note_ground(world, who);
 }
 
 /* Whether the route just found is enough better than the open one that the agent has. */
