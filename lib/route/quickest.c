@@ -5,7 +5,7 @@
 const parameter quickest_parameters[] = {
     PARAMETER(quickest_rules, g, {2.5}, 0, 100, "",
               "How much a person on a cell slows it (eq. 5)."),
-    PARAMETER(quickest_rules, h, {0.7}, 0, 10, "", "How much their velocity counts (eq. 5)."),
+    PARAMETER(quickest_rules, h, {0.6}, 0, 10, "", "How much their velocity counts (eq. 5)."),
     PARAMETER(quickest_rules, interval, {0.1}, 0, 3600, "s",
               "Time between renewals of a dynamic field, if field.budget allows."),
     PARAMETER(quickest_rules, mark_radius, {2}, 0, 10, "",
@@ -14,7 +14,7 @@ const parameter quickest_parameters[] = {
               "Width over which a mark fades out. 0 is the paper's sharp edge."),
     PARAMETER(quickest_rules, blend, {1}, 0, 1, "",
               "Share of the quickest direction, against the shortest (p of eq. 10)."),
-    PARAMETER(quickest_rules, turn_rate, {1}, 0, 100, "rad/s",
+    PARAMETER(quickest_rules, turn_rate, {0.5}, 0, 100, "rad/s",
               "How fast a heading may turn away from the shortest way. 0 is no limit."),
     {0},
 };

@@ -28,5 +28,9 @@ def test_everyone_arrives_in_the_example_scenarios(root):
         assert outcome.status == 0
 
 
+def test_the_examples_of_fields_run_one_after_another(root):
+    exec("".join(blocks(root / "doc/fields.md", "python")), {})
+
+
 def test_the_examples_of_journeys_run_one_after_another(root):
     exec("".join(blocks(root / "doc/journeys.md", "python")), {})
