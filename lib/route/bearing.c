@@ -2,6 +2,10 @@
 
 #include "route/necks.h"
 
+enum {
+    LOOK_AHEAD = 5 /* links */
+};
+
 static bool is_within_reach(const ground *g, const site *walls, vec2 point, uint32_t column,
                             uint32_t row, double clearance)
 {
@@ -88,4 +92,46 @@ bearing bearing_on(const ground *g, const footing *feet, const float *values)
         lowest = here < lowest ? here : lowest;
     }
     return (bearing){vec2_unit((vec2){-sum.x, -sum.y}), total > 0 ? value / total : lowest, lowest};
+}
+
+/* Whether a wall within half a spacing of the body meets the heading at more than 30°. */
+static bool runs_into_wall(const ground *g, const site *walls, vec2 point, vec2 heading,
+                           double clearance)
+{
+    double reach = clearance + g->spacing / 2;
+    for (wall_cursor c = site_walls(walls, box_query_in(box_around(point, reach)), WALLS_ALL);
+         wall_next(&c);) {
+        vec2 towards = vec2_sub(segment_nearest(c.wall->line, point), point);
+        double distance = vec2_length(towards);
+        if (distance - c.wall->radius < reach && vec2_dot(towards, heading) > distance / 2)
+            return true;
+    }
+    return false;
+}
+
+static uint32_t lowest_of(const float *values, const uint32_t *cells, uint32_t count)
+{
+    uint32_t lowest = cells[0];
+    for (uint32_t i = 1; i < count; i++)
+        lowest = values[cells[i]] < values[lowest] ? cells[i] : lowest;
+    return lowest;
+}
+
+vec2 heading_along_walls(const ground *g, const site *walls, const footing *feet,
+                         const float *values, vec2 point, vec2 heading, double clearance)
+{
+    if (!runs_into_wall(g, walls, point, heading, clearance))
+        return heading;
+    uint32_t cell = lowest_of(values, feet->cells, feet->count);
+    for (int step = 0; step < LOOK_AHEAD; step++) {
+        cell_neighbours next = lattice_neighbours(&g->grid, cell, g->passages[cell]);
+        cell =
+            lowest_of(values, (uint32_t[]){cell, next.west, next.east, next.south, next.north}, 5);
+        uint32_t column = cell_column(&g->grid, cell);
+        uint32_t row = cell_row(&g->grid, cell);
+        if (is_within_reach(g, walls, point, column, row,
+                            g->necks.widest_shut > 0 ? g->clearance : 0))
+            heading = vec2_unit(vec2_sub(ground_node(g, column, row), point));
+    }
+    return heading;
 }

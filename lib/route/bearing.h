@@ -22,6 +22,14 @@ footing footing_at(const ground *g, const site *walls, vec2 point);
 
 bearing bearing_on(const ground *g, const footing *feet, const float *values);
 
+/*
+ * Through a tight place the lattice's way is a staircase, whose steps can lead square on to a wall
+ * that the body already touches. There this aims further down the way; elsewhere it keeps
+ * `heading`.
+ */
+vec2 heading_along_walls(const ground *g, const site *walls, const footing *feet,
+                         const float *values, vec2 point, vec2 heading, double clearance);
+
 typedef struct slope {
     float x, y;
 } slope;

@@ -29,29 +29,55 @@ static float delay_of(const quickest_rules *rules, slope rise, slope relative_ve
     return delay > 0 ? delay : 0;
 }
 
+static uint32_t index_at(double place)
+{
+    return (uint32_t)clamped(place, 0, 1e9);
+}
+
+/* Of one person, with lengths in spacings. */
+typedef struct mark {
+    float reach, steepness, delay;
+} mark;
+
+/* Flags are the same in both, so passages compare as their costs do. */
+static void mark_run(const mark *m, float across, float along, uint32_t count, const passage *free,
+                     passage *frozen)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        float up = along + (float)i;
+        float depth = (m->reach - sqrtf(across * across + up * up)) * m->steepness;
+        float delay = m->delay * (depth < 1 ? depth : 1);
+        passage slowed = passage_of(passage_cost(free[i]) * (1 + (delay > 0 ? delay : 0)),
+                                    free[i] & PASSAGE_FLAGS);
+        frozen[i] = slowed > frozen[i] ? slowed : frozen[i];
+    }
+}
+
 void quickest_mark(flow_field *field, const quickest_rules *rules, const occupant *who,
                    double mean_speed)
 {
     const ground *g = &field->ground;
     vec2 centre = ground_place(g, who->position);
+    uint32_t home = lattice_cell(&g->grid, index_at(centre.x + 0.5), index_at(centre.y + 0.5));
+    if (home == NO_CELL || centre.x < -1 || centre.y < -1)
+        return;
+    slope rise =
+        field->distances[home] < INFINITY ? slope_at(g, field->distances, home) : (slope){0, 0};
+    vec2 relative = vec2_scale(who->velocity, 1 / mean_speed);
     double edge = greater(rules->mark_edge * g->per_metre, 1e-6);
     double reach = rules->mark_radius * who->radius * g->per_metre + edge / 2;
-    vec2 relative = vec2_scale(who->velocity, 1 / mean_speed);
-    int32_t last_column = (int32_t)clamped(centre.x + reach, -1, 1e9);
-    int32_t last_row = (int32_t)clamped(centre.y + reach, -1, 1e9);
-    for (int32_t x = (int32_t)clamped(centre.x - reach + 1, 0, 1e9); x <= last_column; x++)
-        for (int32_t y = (int32_t)clamped(centre.y - reach + 1, 0, 1e9); y <= last_row; y++) {
-            double depth = reach - vec2_distance((vec2){x, y}, centre);
-            uint32_t cell = lattice_cell(&g->grid, (uint32_t)x, (uint32_t)y);
-            if (depth <= 0 || cell == NO_CELL || field->distances[cell] == INFINITY)
-                continue;
-            float delay = delay_of(rules, slope_at(g, field->distances, cell),
-                                   (slope){(float)relative.x, (float)relative.y});
-            passage free = g->passages[cell];
-            passage slowed =
-                passage_of(passage_cost(free) * (1 + delay * (float)lesser(depth / edge, 1)),
-                           free & PASSAGE_FLAGS);
-            field->frozen[cell] = slowed > field->frozen[cell] ? slowed : field->frozen[cell];
+    mark m = {(float)reach, (float)(1 / edge),
+              delay_of(rules, rise, (slope){(float)relative.x, (float)relative.y})};
+
+    uint32_t end_column = index_at(lesser(centre.x + reach + 1, g->grid.tiles_wide * TILE_SIDE));
+    uint32_t end_row = index_at(lesser(centre.y + reach + 1, g->grid.tiles_high * TILE_SIDE));
+    for (uint32_t x = index_at(centre.x - reach + 1); x < end_column && m.delay > 0; x++)
+        for (uint32_t y = index_at(centre.y - reach + 1), end; y < end_row; y = end) {
+            end = (y | (TILE_SIDE - 1)) < end_row ? (y | (TILE_SIDE - 1)) + 1 : end_row;
+            uint32_t cell = lattice_cell(&g->grid, x, y);
+            if (cell != NO_CELL)
+                mark_run(&m, (float)(x - centre.x), (float)(y - centre.y), end - y,
+                         g->passages + cell, field->frozen + cell);
         }
 }
 

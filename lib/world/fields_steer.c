@@ -34,29 +34,33 @@ typedef struct reading {
     bool has_fastest;
 } reading;
 
-static vec2 straightened(vec2 heading, slope lean)
+static vec2 corrected(const crowd_world *world, const ground *g, const footing *feet,
+                      const float *values, vec2 point, vec2 heading, double clearance)
 {
-    return guided_heading((slope){(float)heading.x, (float)heading.y}, lean);
+    if (world->settings.field.keep_lanes != 0)
+        heading = guided_heading((slope){(float)heading.x, (float)heading.y}, guides_lean(g, feet));
+    return heading_along_walls(g, &world->site, feet, values, point, heading, clearance);
 }
 
 static reading read_anywhere(const crowd_world *world, const shared_field *field, vec2 point,
-                             bool dynamic)
+                             double clearance, bool dynamic)
 {
     if (field->form == FIELD_STRAIGHT) {
         target aim = field_target(world, field);
         return (reading){.shortest = straight_bearing(point, target_nearest(&aim, point))};
     }
     const flow_field *flow = &field->flow;
-    footing feet = footing_at(&flow->ground, &world->site, point);
-    reading found = {.shortest = bearing_on(&flow->ground, &feet, flow->distances)};
+    const ground *g = &flow->ground;
+    footing feet = footing_at(g, &world->site, point);
+    reading found = {.shortest = bearing_on(g, &feet, flow->distances)};
     if (found.shortest.value == INFINITY || approach(world, field, point, &found.shortest))
         return found;
-    slope lean =
-        world->settings.field.keep_lanes != 0 ? guides_lean(&flow->ground, &feet) : (slope){0, 0};
-    found.shortest.heading = straightened(found.shortest.heading, lean);
+    found.shortest.heading =
+        corrected(world, g, &feet, flow->distances, point, found.shortest.heading, clearance);
     if (dynamic) {
-        found.fastest = bearing_on(&flow->ground, &feet, flow->times);
-        found.fastest.heading = straightened(found.fastest.heading, lean);
+        found.fastest = bearing_on(g, &feet, flow->times);
+        found.fastest.heading =
+            corrected(world, g, &feet, flow->times, point, found.fastest.heading, clearance);
         found.has_fastest = found.fastest.value < INFINITY;
     }
     return found;
@@ -85,19 +89,19 @@ static inline bool read_in_the_open(const crowd_world *world, const flow_field *
 }
 
 static inline reading read_field(const crowd_world *world, const shared_field *field, vec2 point,
-                                 bool hurried)
+                                 double clearance, bool hurried)
 {
     reading found = {0};
     bool dynamic = hurried && field->flow.has_times;
     return field->form == FIELD_LATTICE &&
                    read_in_the_open(world, &field->flow, point, dynamic, &found)
                ? found
-               : read_anywhere(world, field, point, dynamic);
+               : read_anywhere(world, field, point, clearance, dynamic);
 }
 
 bearing field_bearing(const crowd_world *world, const shared_field *field, vec2 point, bool hurried)
 {
-    reading found = read_field(world, field, point, hurried);
+    reading found = read_field(world, field, point, field->flow.ground.clearance, hurried);
     return found.has_fastest ? found.fastest : found.shortest;
 }
 
@@ -146,8 +150,8 @@ route_answer fields_steer(const crowd_world *world, const traveller *who, steeri
     if (!field || field->form == FIELD_DECLINED)
         return field ? ROUTE_DECLINED : ROUTE_PENDING;
 
-    reading found =
-        read_field(world, field, who->position, who->navigation == CROWD_NAVIGATION_QUICKEST);
+    reading found = read_field(world, field, who->position, who->clearance,
+                               who->navigation == CROWD_NAVIGATION_QUICKEST);
     if (found.shortest.value == INFINITY)
         return explain_no_way(world, field, who->position);
     *answer = (steering){found.shortest.heading, found.shortest.value, found.shortest.value};

@@ -75,28 +75,34 @@ static double run(crowd_world *world, crowd_exit exit, crowd_navigation navigati
     return spent;
 }
 
-/* A whole renewal as a step does it, in turn with marching over the same lattice with no crowd. */
+static double time_march(flow_field *field, const passage *passages)
+{
+    double start = now();
+    march bare = field->march;
+    bare.passages = passages;
+    march_begin(&bare);
+    seeds_sow(&field->seeds, &bare, SEED_REACH * field->ground.spacing);
+    march_advance(&bare, UINT32_MAX);
+    return now() - start;
+}
+
+/* A whole renewal as a step does it, in turn with marching alone: with its marks, and with none. */
 static void time_renewal(crowd_world *world)
 {
     flow_field *field = &world->fields.items[0]->flow;
-    march bare = field->march;
-    bare.passages = field->ground.passages;
-    double renewing = 0;
-    double marching = 0;
+    double renewal = 0;
+    double bare = 0;
+    double empty = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
         double start = now();
         fields_update(world, dt);
-        double middle = now();
-        bare.times = field->march.times;
-        march_begin(&bare);
-        seeds_sow(&field->seeds, &bare, SEED_REACH * field->ground.spacing);
-        march_advance(&bare, UINT32_MAX);
-        renewing += middle - start;
-        marching += now() - middle;
+        renewal += now() - start;
+        if (!field->has_times || field->job != JOB_NONE)
+            require(CROWD_ERROR_LIMIT);
+        bare += time_march(field, field->frozen);
+        empty += time_march(field, field->ground.passages);
     }
-    if (!field->has_times || field->job != JOB_NONE)
-        require(CROWD_ERROR_LIMIT);
-    printf("renewal %g\nbare %g\n", renewing / TRIALS, marching / TRIALS);
+    printf("renewal %g\nbare %g\nempty %g\n", renewal / TRIALS, bare / TRIALS, empty / TRIALS);
     printf("people %u\n", agents_count(&world->agents));
 }
 
