@@ -11,6 +11,7 @@
 enum {
     COLUMNS = 24,
     ROWS = 26,
+    SURGE_SIDE = 66,
     STEPS = 80,
     STEPS_PER_HASH = 20,
 };
@@ -116,6 +117,23 @@ static void add_people(scene *s)
     }
 }
 
+/* Most stages share out rows by the thousand, so the scene ends with enough for all to do so. */
+static void add_surge(scene *s)
+{
+    for (int i = 0; i < SURGE_SIDE * SURGE_SIDE; i++) {
+        const int column = i % SURGE_SIDE, row = i / SURGE_SIDE;
+        crowd_agent_def def;
+        crowd_agent_def_init(&def, sizeof def);
+        def.position = at(1 + 0.27 * column, 1 + 0.27 * row + 0.003 * (i % 7));
+        def.model = i % 11 < 3 ? i % 11 : CROWD_MODEL_LEAST_EFFORT;
+        def.navigation = i % 13 ? CROWD_NAVIGATION_QUICKEST : CROWD_NAVIGATION_ROADMAP;
+        def.intent = CROWD_INTENT_EXITS;
+        def.exits = s->exits;
+        def.exit_count = 2;
+        check(s, crowd_agent_create(s->world, &def, NULL));
+    }
+}
+
 static void add_source(scene *s)
 {
     crowd_vec2 corners[4];
@@ -209,6 +227,8 @@ static void run(crowd_instruction_set instruction_set, uint32_t threads)
     check(&s, crowd_world_get_instruction_set(s.world, &instruction_set));
     printf("%s %" PRIu32, names[instruction_set], threads);
     for (int number = 1; number <= STEPS; number++) {
+        if (number == STEPS - 1)
+            add_surge(&s);
         step(&s, number);
         if (number % STEPS_PER_HASH == 0)
             print_hashes(&s, threads == 2);
