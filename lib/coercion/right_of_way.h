@@ -12,6 +12,7 @@
 /* m. Bodies deeper in each other than this were put there by the host, and are moved apart. */
 #define DEEP_OVERLAP 8e-4F
 #define TOUCHING_GAP 0.05F
+#define WIDE_BERTH 0.12F /* more margin, from one who will not stop */
 #define PARTING_SPEED 0.1F
 
 /* A borrowed rank weakens by 0.25 m at each hand and then ends, so that no push goes round for
@@ -98,8 +99,8 @@ LANE_INLINE lane_mask at_close_quarters(const manner *how, const walker *me, con
     near = unless(near, both(passes_clear(me, other), over(other->share, 0)));
     lane_mask bearing_down = both(bears_down(other), over(range, 0));
     if (any(bearing_down))
-        near =
-            either(near, both(bearing_down, below(other->gap, range + length_of(other->velocity))));
+        near = either(
+            near, both(bearing_down, below(other->gap, range + 1.5F * length_of(other->velocity))));
     return either(near, both(under(other->gap, 0), over(MANNER(how, contact_guard), 0)));
 }
 
@@ -159,6 +160,7 @@ LANE_INLINE lanes closing_limit(const manner *how, const walker *me, const neigh
     lane_mask yields = either(pressing, both(follows, is_going(me)));
     lane_mask heedless =
         both(follows, ints_below(other->rank, ints_of(TIER_SQUEEZED << TIER_SHIFT)));
+    margin = margin + only(heedless, all_of(WIDE_BERTH));
 
     lanes receding = dot(other->velocity, other->normal);
     lanes credit = at_least(receding, 0) * within(other->gap / margin, 0, 1);
@@ -168,7 +170,7 @@ LANE_INLINE lanes closing_limit(const manner *how, const walker *me, const neigh
     borrow_rank(felt, both(pressing, either(below(other->gap, 2.0F * margin), under(limit, 0))),
                 other->rank + LOAN, reversed(other->normal));
     step_aside(how, me, other, follows, felt);
-    go_round(how, me, other, unless(near, follows), felt);
+    go_round(how, me, other, both(unless(near, follows), over(other->share, 0)), felt);
     felt->yielding = either(felt->yielding, follows);
     felt->holding_up = either(felt->holding_up, both(pressing, has(other->signs, SIGN_STALLED)));
     felt->touching = either(felt->touching, both(near, under(other->gap, TOUCHING_GAP)));

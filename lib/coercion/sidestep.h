@@ -16,7 +16,7 @@ LANE_INLINE lanes2 sidestepped(const manner *how, const walker *me, const surrou
         lanes ahead = dot(me->heading, other->normal);
         lanes leftwards = cross(me->heading, other->normal) +
                           pick(goes_along(me, other), all_of(0), to_right * at_least(ahead, 0));
-        lanes seen = within(1.0F + 2.0F * ahead, 0, 1);
+        lanes seen = within(1.0F + 2.0F * ahead, 0, 1) * at_most(2.0F * other->share, 1);
         bend = bend - nearness(other->gap, per_range) * seen * leftwards;
     }
     bend = bend * MANNER(how, sidestep);

@@ -31,8 +31,8 @@ LANE_INLINE lane_mask heads_for_goal(const walker *me)
 LANE_INLINE lanes2 homeward(const walker *me, const life *own)
 {
     lanes2 way = metres_to(me, own->home_x, own->home_y);
-    return only2(over(dot(way, way), 1e-4F),
-                 no_longer_than(times(way, all_of(1.5F)), all_of(RETURNING_SPEED)));
+    lanes speed = at_most(1.5F * length_of(way) + 0.03F, RETURNING_SPEED);
+    return only2(over(dot(way, way), 1e-4F), times(unit_of(way), speed));
 }
 
 /*
@@ -57,6 +57,8 @@ LANE_INLINE void keep_home(const manner *how, walker *me, life *own, const press
     lanes2 from_home = minus(to_goal, way);
     settles =
         either(settles, both(arrived, below(length_of(to_goal) + 0.01F, length_of(from_home))));
+
+    settles = either(settles, both(blocked, under(dot(way, way), 0.01F)));
 
     lanes2 leak =
         times(no_longer_than(way, all_of(RETURNING_SPEED * how->dt)), all_of(TICKS_PER_METRE));

@@ -83,9 +83,11 @@ START_TEST(a_heap_against_a_wall_stays_on_its_side)
 }
 END_TEST
 
-START_TEST(runners_of_all_sizes_never_touch)
+START_TEST(the_guard_alone_keeps_runners_of_all_sizes_apart)
 {
     scene s = scene_start(_i);
+    scene_set(&s, "time_horizon", 0);
+    scene_set(&s, "right_of_way_range", 0);
     s.dt = time_steps[(_i + _i / MODELS) % 3];
     scene_room(&s, (vec2){-5, -5}, (vec2){5, 5});
     s.person.navigation = CROWD_NAVIGATION_DIRECT;
@@ -231,7 +233,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, someone_placed_on_a_wall_or_its_end_walks_off_it, 0, variants);
     tcase_add_loop_test(tests, a_heap_comes_apart, 0, variants);
     tcase_add_loop_test(tests, a_heap_against_a_wall_stays_on_its_side, 0, variants);
-    tcase_add_loop_test(tests, runners_of_all_sizes_never_touch, 0, variants);
+    tcase_add_loop_test(tests, the_guard_alone_keeps_runners_of_all_sizes_apart, 0, variants);
     tcase_add_loop_test(tests, a_finely_drawn_round_room_holds_everyone_and_stops_nobody, 0,
                         variants);
     tcase_add_loop_test(tests, a_player_never_deviates_and_the_crowd_clears_its_way, 0, variants);

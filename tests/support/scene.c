@@ -63,6 +63,14 @@ void scene_end(scene *s)
     free(s->walls);
 }
 
+void scene_set(scene *s, const char *name, double value)
+{
+    const char *const groups[] = {"least_effort", "rational", "manoeuvre"};
+    char full_name[80];
+    snprintf(full_name, sizeof full_name, "%s.%s", groups[s->variant % MODELS], name);
+    OK(crowd_world_set_parameter(s->world, full_name, value));
+}
+
 static vec2 turned(const scene *s, vec2 vector)
 {
     return vec2_rotate((vec2){vector.x, s->mirror * vector.y}, s->turn);

@@ -24,8 +24,8 @@ typedef struct scene {
     crowd_world *world;
     crowd_agent_def person; /* the next to be added: radius 0.25 m, 1.3 m/s, the variant's model */
     bool torsos; /* that radius gives a capsule 0.5 m by 0.26 m: manoeuvre, unless seen plain */
-    double dt;              /* 0.1 s */
-    bool may_overlap;       /* set while the test itself has put bodies into something */
+    double dt;   /* 0.1 s */
+    bool may_overlap; /* set while the test itself has put bodies into something */
 
     double time;
     int arrived, exited, lost, found; /* events so far */
@@ -45,6 +45,9 @@ scene scene_start(int variant);
 /* The same with a world defined by the test, and moved by `shift`. */
 scene scene_start_with(int variant, const crowd_world_def *def, vec2 shift);
 void scene_end(scene *s);
+
+/* Sets a parameter of the variant's model. */
+void scene_set(scene *s, const char *name, double value);
 
 crowd_vec2 scene_point(const scene *s, vec2 point);
 crowd_vec2 scene_vector(const scene *s, vec2 vector);

@@ -149,6 +149,7 @@ START_TEST(least_effort_along_a_line_has_its_known_values)
     const crowd_half_plane line[] = {{{0, 1}, 0, 1, 0}, {{0, -5}, 0, 1, 0}};
     crowd_lp_def def = problem_of(line, 2);
     def.objective = CROWD_LP_LEAST_EFFORT;
+    def.speed = sqrt(2.23 / 1.26);
     def.target = (crowd_vec2){known[_i][0], known[_i][1]};
     crowd_vec2 v;
     ck_assert_int_eq(crowd_lp_solve(&def, &v, NULL), CROWD_OK);
