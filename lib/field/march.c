@@ -1,12 +1,6 @@
 #include "field/march.h"
 
-/* The narrowest vectors are enough: most of the work is fetching scattered cells. */
-#if defined(CROWD_HAS_SSE2)
-#define LANES_SSE2
-#elif defined(CROWD_HAS_NEON)
-#define LANES_NEON
-#endif
-#include "base/lanes.h"
+#include "field/field_lanes.h"
 
 #include <float.h>
 
@@ -37,11 +31,6 @@ static inline float earlier(float a, float b)
 static inline uint64_t first_bits(uint32_t count)
 {
     return count < 64 ? (1ULL << count) - 1 : UINT64_MAX;
-}
-
-LANE_INLINE lanes costs_of(const int32_t *ways)
-{
-    return from_bits(ints_load(ways) & ~PASSAGE_FLAGS);
 }
 
 static inline float ready_time(const march *m, uint32_t cell)

@@ -1,5 +1,6 @@
 #include "route/quickest.h"
 
+#include "field/field_lanes.h"
 #include "route/flow_field.h"
 
 const parameter quickest_parameters[] = {
@@ -39,18 +40,14 @@ typedef struct mark {
     float reach, steepness, delay;
 } mark;
 
-/* Flags are the same in both, so passages compare as their costs do. */
-static void mark_run(const mark *m, float across, float along, uint32_t count, const passage *free,
-                     passage *frozen)
+/* One lane's worth of a column. Flags are kept, so passages compare as their costs do. */
+LANE_INLINE void mark_cells(const mark *m, float across, lanes along, const int32_t *free,
+                            int32_t *frozen)
 {
-    for (uint32_t i = 0; i < count; i++) {
-        float up = along + (float)i;
-        float depth = (m->reach - sqrtf(across * across + up * up)) * m->steepness;
-        float delay = m->delay * (depth < 1 ? depth : 1);
-        passage slowed = passage_of(passage_cost(free[i]) * (1 + (delay > 0 ? delay : 0)),
-                                    free[i] & PASSAGE_FLAGS);
-        frozen[i] = slowed > frozen[i] ? slowed : frozen[i];
-    }
+    lanes depth = (m->reach - lanes_sqrt(across * across + along * along)) * m->steepness;
+    lanes cost = costs_of(free) * (1.0F + m->delay * within(depth, 0, 1));
+    lane_ints slowed = (bits_of(cost) & ~PASSAGE_FLAGS) | (ints_load(free) & PASSAGE_FLAGS);
+    ints_store(frozen, bits_of(lanes_max(from_bits(slowed), from_bits(ints_load(frozen)))));
 }
 
 void quickest_mark(flow_field *field, const quickest_rules *rules, const occupant *who,
@@ -71,14 +68,17 @@ void quickest_mark(flow_field *field, const quickest_rules *rules, const occupan
 
     uint32_t end_column = index_at(lesser(centre.x + reach + 1, g->grid.tiles_wide * TILE_SIDE));
     uint32_t end_row = index_at(lesser(centre.y + reach + 1, g->grid.tiles_high * TILE_SIDE));
-    for (uint32_t x = index_at(centre.x - reach + 1); x < end_column && m.delay > 0; x++)
-        for (uint32_t y = index_at(centre.y - reach + 1), end; y < end_row; y = end) {
-            end = (y | (TILE_SIDE - 1)) < end_row ? (y | (TILE_SIDE - 1)) + 1 : end_row;
+    uint32_t first_row = index_at(centre.y - reach + 1);
+    for (uint32_t y = first_row - first_row % LANE_COUNT; y < end_row; y += LANE_COUNT) {
+        lanes along = to_floats(lane_numbers() + ((int32_t)y - (int32_t)centre.y)) -
+                      (float)(centre.y - (int32_t)centre.y);
+        for (uint32_t x = index_at(centre.x - reach + 1); x < end_column; x++) {
             uint32_t cell = lattice_cell(&g->grid, x, y);
             if (cell != NO_CELL)
-                mark_run(&m, (float)(x - centre.x), (float)(y - centre.y), end - y,
-                         g->passages + cell, field->frozen + cell);
+                mark_cells(&m, (float)(x - centre.x), along, (const int32_t *)g->passages + cell,
+                           (int32_t *)field->frozen + cell);
         }
+    }
 }
 
 vec2 quickest_heading(const quickest_rules *rules, vec2 shortest, vec2 fastest, vec2 most_turn,

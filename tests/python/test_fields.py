@@ -53,6 +53,34 @@ def test_a_body_passes_a_gap_that_is_just_wide_enough(world, navigation, degrees
     assert way_out.count == 1
 
 
+@BOTH
+@pytest.mark.parametrize("radius", [0.115, 0.15, 0.25])
+def test_a_lone_body_gets_through_tight_clutter_wherever_it_fits(navigation, radius):
+    arrivals = 0
+    for seed in range(25):
+        random = np.random.default_rng(seed)
+        starts = random.uniform((-8, -12), (8, 12), (34, 2)) * radius
+        lines = shapely.linestrings(np.stack([starts, starts + random.normal(0, 1.5 * radius, starts.shape)], 1))
+        room = shapely.box(-5, -12 * radius, 5, 12 * radius)
+        world = libcrowd.World(threads=1)
+        world.add_boundary(room)
+        for line in lines:
+            world.add_wall(line, thickness=radius)
+        walker = world.add_agent((-4, 0), goal=(4, 0), radius=radius, navigation=navigation)
+        for _ in range(60):
+            world.step(0.5)
+            if walker.state != "walking":
+                break
+        arrived = walker.state == "arrived"
+        assert arrived or walker.state == "no_route", f"seed {seed}: stuck at {walker.position}"
+        reach = radius + (-0.002 if arrived else 0.002)
+        free = room.buffer(-reach) - shapely.union_all(shapely.buffer(lines, radius / 2 + reach, 32))
+        ends = shapely.MultiPoint([(-4, 0), (4, 0)])
+        assert shapely.contains(shapely.get_parts(free), ends).any() == arrived, f"seed {seed}"
+        arrivals += arrived
+    assert 5 < arrivals < 25
+
+
 def test_each_body_is_told_truly_whether_it_fits_and_they_share_few_fields(world):
     way_out = two_rooms(world, [(0, 0.413)])
     radii = np.linspace(0.15, 0.25, 100)
