@@ -4,12 +4,11 @@
 #include "route/flow_field.h"
 
 const parameter quickest_parameters[] = {
-    PARAMETER(quickest_rules, g, {2.5}, 0, 100, "",
-              "How much a person on a cell slows it (eq. 5)."),
+    PARAMETER(quickest_rules, g, {3}, 0, 100, "", "How much a person on a cell slows it (eq. 5)."),
     PARAMETER(quickest_rules, h, {0.6}, 0, 10, "", "How much their velocity counts (eq. 5)."),
     PARAMETER(quickest_rules, interval, {0.1}, 0, 3600, "s",
               "Time between renewals of a dynamic field, if field.budget allows."),
-    PARAMETER(quickest_rules, mark_radius, {2}, 0, 10, "",
+    PARAMETER(quickest_rules, mark_radius, {2.5}, 0, 10, "",
               "A person slows the cells within this many of their own radii."),
     PARAMETER(quickest_rules, mark_edge, {0.3}, 0, 5, "m",
               "Width over which a mark fades out. 0 is the paper's sharp edge."),

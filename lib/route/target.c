@@ -32,6 +32,20 @@ vec2 target_nearest(const target *aim, vec2 from)
     return best;
 }
 
+vec2 target_entry(const target *aim, vec2 from, vec2 nearest)
+{
+    const double depth = 0.3;
+    const vec2 turns[] = {{0.5, 0.866}, {0.5, -0.866}};
+    vec2 onward = vec2_scale(vec2_unit(vec2_sub(nearest, from)), depth);
+    vec2 sum = {0, 0};
+    for (size_t i = 0; i < COUNT_OF(turns) && aim->areas; i++) {
+        vec2 probe = vec2_add(nearest, vec2_rotate(onward, turns[i]));
+        if (vec2_equal(target_nearest(aim, probe), probe))
+            sum = vec2_add(sum, vec2_sub(probe, nearest));
+    }
+    return vec2_add(nearest, sum);
+}
+
 bool target_in_sight(const target *aim, const site *walls, vec2 from, vec2 nearest,
                      double clearance)
 {

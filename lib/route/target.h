@@ -26,6 +26,9 @@ typedef struct target {
 box target_bounds(const target *aim);
 vec2 target_nearest(const target *aim, vec2 from);
 
+/* A point a little inside, where `nearest` is a corner: whoever aims at that may just miss it. */
+vec2 target_entry(const target *aim, vec2 from, vec2 nearest);
+
 /* Whether a body can walk straight from a point to the target's nearest. */
 bool target_in_sight(const target *aim, const site *walls, vec2 from, vec2 nearest,
                      double clearance);

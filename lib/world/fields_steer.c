@@ -26,6 +26,10 @@ static bool approach(const crowd_world *world, const shared_field *field, vec2 p
         !target_in_sight(&aim, &world->site, point, nearest, 0))
         return false;
     *way = straight_bearing(point, nearest);
+    vec2 entry = target_entry(&aim, point, nearest);
+    if (site_is_clear(&world->site, (segment){nearest, entry}, field->flow.ground.clearance,
+                      WALLS_ALL))
+        way->heading = straight_bearing(point, entry).heading;
     return true;
 }
 

@@ -74,7 +74,7 @@ def test_a_lone_body_gets_through_tight_clutter_wherever_it_fits(navigation, rad
         arrived = walker.state == "arrived"
         assert arrived or walker.state == "no_route", f"seed {seed}: stuck at {walker.position}"
         reach = radius + (-0.002 if arrived else 0.002)
-        free = room.buffer(-reach) - shapely.union_all(shapely.buffer(lines, radius / 2 + reach, 32))
+        free = room.buffer(-reach) - shapely.union_all(shapely.buffer(lines, radius / 2 + reach, quad_segs=32))
         ends = shapely.MultiPoint([(-4, 0), (4, 0)])
         assert shapely.contains(shapely.get_parts(free), ends).any() == arrived, f"seed {seed}"
         arrivals += arrived

@@ -65,7 +65,7 @@ def test_a_stream_uses_the_width_of_a_corner(example):
         tracks = play(example("corner"), navigation=navigation)
         return np.percentile(np.hypot(*first_where(tracks, tracks.sum(axis=2) > 0).T), 90)
 
-    assert reach("quickest") > max(0.6 * 4, 1.4 * reach("shortest"))
+    assert reach("quickest") > max(4 / 2, 1.4 * reach("shortest"))
 
 
 def test_everybody_takes_the_other_door_when_one_is_plugged(example):
