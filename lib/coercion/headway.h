@@ -44,7 +44,8 @@ LANE_INLINE lanes saturating(lanes x)
 /* The gap, stretched without bound as the other moves out to the side of the walker's path. */
 LANE_INLINE lanes gap_in_path(const walker *me, lanes2 direction, const neighbour *other)
 {
-    lanes width = me->radius + other->radius;
+    /* Shoulders can overlap in file, so a torso blocks a path only as wide as its chest. */
+    lanes width = (me->radius - me->half_length) + (other->radius - other->half_length);
     lanes aside = cross(direction, other->offset);
     lanes inside = width * width - aside * aside;
     lane_mask in_path = both(over(inside, 1e-6F), over(dot(direction, other->offset), 0));

@@ -7,7 +7,7 @@ const parameter walking_parameters[] = {
     PARAMETER(walking, sight, {3.8, 3.8, 3.8}, 0, 30, "m",
               "How far someone with few neighbours looks; further for those faster than 1.33 m/s."),
 
-    PARAMETER(walking, time_horizon, {1.6, 0, 1.6}, 0, 60, "s",
+    PARAMETER(walking, time_horizon, {1.6, 0, 0.8}, 0, 60, "s",
               "τ: how far ahead collisions with people are avoided by half-planes; 0 for none."),
     PARAMETER(walking, veering_room, {1.5, 0, 1.5}, 0, 10, "m",
               "The gap per radian between their headings that people converging on open ground "
@@ -17,7 +17,7 @@ const parameter walking_parameters[] = {
     PARAMETER(walking, keep_right, {0.3, 0.15, 0.3}, -1, 1, "m/s",
               "Tilts the half-planes so that people pass on the right, or below 0 on the left."),
 
-    PARAMETER(walking, time_gap, {0.4, 0.4, 0.4}, 0, 10, "s",
+    PARAMETER(walking, time_gap, {0.4, 0.4, 0.35}, 0, 10, "s",
               "The headway kept behind someone who walks the same way; 0 turns all slowing off."),
     PARAMETER(walking, queue_gap, {0.4, 0.3, 0.4}, 0, 2, "m",
               "The gap to the person ahead at which a crowd stops closing up."),
@@ -33,7 +33,7 @@ const parameter walking_parameters[] = {
               "How much a wall in contact adds to the felt density and the queue gap, as a share."),
     PARAMETER(walking, oncoming_crowding, {0.2, 0, 0.2}, 0, 10, "",
               "How much people who come the other way add to the felt density, as a share."),
-    PARAMETER(walking, jostling, {0.5, 0.3, 0.5}, 0, 1, "",
+    PARAMETER(walking, jostling, {0.5, 0.3, 0.7}, 0, 1, "",
               "The share of the queue gap that is given up where ways converge, as before a door."),
     PARAMETER(walking, keeping_up, {0.85, 0.85, 0.85}, 0, 1, "",
               "The share that is made up of the speed by which those ahead draw away."),
@@ -42,7 +42,7 @@ const parameter walking_parameters[] = {
     PARAMETER(walking, passing_speed, {0.45, 0.8, 0.45}, 0.1, 2, "m/s",
               "The speed below which that headway does not slow anyone."),
 
-    PARAMETER(walking, sidestep, {0.9, 0, 0.9}, 0, 10, "",
+    PARAMETER(walking, sidestep, {0.9, 0, 1.1}, 0, 10, "",
               "How far the heading bends away from someone in contact, as a tangent; 0 for not."),
     PARAMETER(walking, sidestep_range, {1.25, 0.7, 1.25}, 0.01, 5, "m",
               "The gap over which that bend fades."),

@@ -28,7 +28,7 @@ const parameter manoeuvring_parameters[] = {
               "The room that a twist leaves in a gap, on both sides together."),
     PARAMETER(manoeuvring, anticipation, {0.2}, 0, 5, "s",
               "Gaps are looked for this much travel time beyond the plan-ahead distance."),
-    PARAMETER(manoeuvring, side_speed, {0.5}, 0.05, 1, "",
+    PARAMETER(manoeuvring, side_speed, {0.6}, 0.05, 1, "",
               "The share of its speed that an agent keeps when it steps sideways."),
     PARAMETER(manoeuvring, follow, {1}, 0, 1, "switch",
               "Choose openings only to pass someone who stands, and follow those going the same way."),
