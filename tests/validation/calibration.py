@@ -16,7 +16,7 @@ def excess(check):
     """How far a figure is beyond its narrowed target, in units of the target's size."""
     if check.low == check.high or math.isinf(check.high):
         return 0.0 if check.met else 0.5
-    middle = check.ideal if math.isinf(check.low) else (check.low + check.high) / 2
+    middle = 0 if math.isinf(check.low) else (check.low + check.high) / 2
     size = check.high - middle
     return math.log1p(max(0.0, abs(check.value - middle) / size - (1 - MARGIN)))
 

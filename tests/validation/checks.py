@@ -11,7 +11,6 @@ class Check:
     low: float = -math.inf
     high: float = math.inf
     style: str = ".2f"
-    ideal: float = 0  # for a figure that has only an upper limit
 
     @property
     def met(self):

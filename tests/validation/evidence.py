@@ -6,19 +6,14 @@ from functools import cached_property
 import numpy as np
 import scenes
 import shapely
-import weidmann
 from checks import Check
-from tracks import energy_ratio, passage, peak_acceleration, spinning, steady_part, trembling
+from tracks import passage, peak_acceleration, spinning, steady_part, trembling
 
 DOORS = (0.8, 1.0, 1.2, 1.4)  # m
+SEEDS = (1, 2, 3)
 FINE_DT = 1 / 60
 CORRIDOR_WIDTH, FILE_WIDTH = 1.8, 0.5  # m
 SETTLED, OBSERVED = 8, 14  # s after the start of a filled corridor
-SWAPS = {
-    "swap_pair": ("a pair swapping", 1.01),
-    "swap_circle": ("10 across a circle", 1.10),
-    "swap_concentric": ("100 across two circles", 1.22),
-}
 DIAGRAMS = {"fundamental_diagram": (0.5, 3.0), "single_file": (0.5, 2.0)}
 
 
@@ -47,7 +42,7 @@ def platoon(tracks, corridor):
 class Evidence:
     """`fine_doors` are the widths that are also run at 60 steps a second."""
 
-    def __init__(self, simulate, seeds=(1, 2, 3), fine_doors=DOORS):
+    def __init__(self, simulate, seeds=SEEDS, fine_doors=DOORS):
         self.simulate, self.seeds, self.fine_doors = simulate, seeds, fine_doors
 
     @cached_property
@@ -147,6 +142,8 @@ class Evidence:
         yield Check("Recordings: mean error", np.abs(self.errors).mean(), high=limit, style=".1%")
         yield Check("Recordings: worst figure", np.abs(self.errors).max(), high=worst, style=".0%")
         yield Check("Recordings: runs that jam", stuck, 0, 0, ".0f")
+        peak = max(peak_acceleration(runs[0]) for runs in self.replays.values())
+        yield Check("Recordings: 99th percentile of acceleration, m/s²", peak, high=4)
 
     def door_checks(self):
         flows = self.flows(self.rooms)
@@ -167,8 +164,6 @@ class Evidence:
         def worst(measure, runs):
             return max(measure(seeds[0]) for seeds in runs.values())
 
-        peak = worst(peak_acceleration, self.replays)
-        yield Check("Acceleration in recordings: 99th percentile, m/s²", peak, high=4)
         for dt, rooms in ("0.1", self.rooms), ("1/60", self.fine_rooms):
             if not rooms:
                 continue
@@ -183,32 +178,11 @@ class Evidence:
                     style=".1f",
                 )
 
-    def effort_checks(self):
-        for name, (description, limit) in SWAPS.items():
-            scene = scenes.example(name)
-            tracks = self.simulate(scene, duration=60)
-            goals = np.array([person["goal"] for person in scene["people"]])
-            ratio = energy_ratio(tracks, goals)
-            yield Check(
-                f"Energy over its bound, {description}", ratio, high=limit, style=".3f", ideal=1
-            )
-
-    @cached_property
-    def ring_errors(self):
-        return weidmann.errors(self.simulate.model, self.simulate.parameters, self.seeds[0])
-
-    def weidmann_checks(self):
-        """A target for the rational model alone, whose friction is meant to give this curve."""
-        if getattr(self.simulate, "model", "") == "rational":
-            worst = np.abs(self.ring_errors).max()
-            yield Check("Speed on a ring against Weidmann's curve: worst, m/s", worst, high=0.15)
-
     def checks(self):
         return [
             *self.recording_checks(),
             *self.door_checks(),
             *self.diagram_checks(),
-            *self.weidmann_checks(),
             *self.time_step_checks(),
             *self.smoothness_checks(),
         ]

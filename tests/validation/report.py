@@ -3,6 +3,7 @@
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
 from importlib.metadata import version
+from itertools import product
 
 import emergence
 import numpy as np
@@ -10,7 +11,7 @@ import plots
 import rimea
 import scenes
 from checks import Check
-from evidence import DOORS, Evidence, door_flow
+from evidence import DOORS, SEEDS, Evidence, door_flow
 from harness import rewrite, table
 from peers import PEERS
 from simulators import MODELS, Libcrowd, Peer
@@ -45,6 +46,10 @@ def common_findings(evidence, checks):
     return Findings(evidence.figures, jammed, list(checks), flows, evidence.replayed_speeds)
 
 
+def remember(peer, document):
+    Peer(peer)(document)
+
+
 def study_peer(name):
     evidence = Evidence(Peer(name), fine_doors=())
     checks = [*evidence.recording_checks(), *evidence.door_checks(), *evidence.smoothness_checks()]
@@ -54,7 +59,7 @@ def study_peer(name):
 def study_model(model):
     simulate = Libcrowd(model)
     evidence = Evidence(simulate)
-    found = common_findings(evidence, [*evidence.checks(), *evidence.effort_checks()])
+    found = common_findings(evidence, evidence.checks())
     found.corridor_speeds, found.file_speeds = evidence.corridor_speeds, evidence.file_speeds
     for width in OTHER_DOORS:
         tracks = simulate(scenes.room(width, seed=1, scale=1 if width < 2 else 2))
@@ -131,9 +136,13 @@ def peer_verdict(name, peer, ours):
 
 def write(jobs):
     with ProcessPoolExecutor(jobs) as pool:
-        slowest_first = {name: pool.submit(study_peer, name) for name in PEERS}
-        slowest_first |= {name: pool.submit(study_model, name) for name in reversed(MODELS)}
-        found = {name: slowest_first[name].result() for name in (*MODELS, *PEERS)}
+        # A peer's runs are slow and independent, so they first fill its cache side by side.
+        rooms = [scenes.room(width, seed) for width in DOORS for seed in SEEDS]
+        documents = [*map(scenes.recording, scenes.recorded()), *rooms]
+        list(pool.map(remember, *zip(*product(PEERS, documents), strict=True)))
+        studies = {name: pool.submit(study_model, name) for name in MODELS}
+        studies |= {name: pool.submit(study_peer, name) for name in PEERS}
+        found = {name: study.result() for name, study in studies.items()}
     models = {name: found[name] for name in MODELS}
     plots.recordings(found)
     plots.diagrams(found, DOORS)

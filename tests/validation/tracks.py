@@ -108,14 +108,6 @@ def passage(tracks, line, area):
     return {"flow": flow, "density": density, "speed": mean(tracks.speeds[chosen])}
 
 
-def energy_ratio(tracks, goals, speed=1.33):
-    """Energy spent over the least that the straight ways take (Guy et al. 2010, corollary 1)."""
-    strides = np.abs(tracks.velocities(tracks.dt))
-    there = np.hypot(*(tracks.xy - goals[tracks.people]).T) < 0.005
-    spent = np.nansum((speed**2 + strides**2)[~there]) * tracks.dt
-    return spent / (2 * speed * np.hypot(*(goals - tracks.xy[tracks.first_rows]).T).sum())
-
-
 def peak_acceleration(tracks):
     """The 99th percentile, in m/s², from the positions in successive frames."""
     sizes = np.abs(tracks.change(tracks.velocities(tracks.dt), tracks.dt)) / tracks.dt
