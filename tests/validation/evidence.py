@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 import scenes
 import shapely
+import weidmann
 from checks import Check
 from tracks import passage, peak_acceleration, spinning, steady_part, trembling
 
@@ -178,11 +179,22 @@ class Evidence:
                     style=".1f",
                 )
 
+    @cached_property
+    def ring_errors(self):
+        return weidmann.errors(self.simulate.model, self.simulate.parameters, self.seeds[0])
+
+    def weidmann_checks(self):
+        """A target for the rational model alone, whose friction is meant to give this curve."""
+        if getattr(self.simulate, "model", "") == "rational":
+            worst = np.abs(self.ring_errors).max()
+            yield Check("Speed on a ring against Weidmann's curve: worst, m/s", worst, high=0.15)
+
     def checks(self):
         return [
             *self.recording_checks(),
             *self.door_checks(),
             *self.diagram_checks(),
+            *self.weidmann_checks(),
             *self.time_step_checks(),
             *self.smoothness_checks(),
         ]

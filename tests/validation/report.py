@@ -81,12 +81,12 @@ def label(name):
 
 
 def check_table(columns):
-    """`columns` has a list of checks for each simulator. The first gives the rows and targets."""
+    """`columns` has a list of checks for each simulator. The first one's targets are shown."""
     shown = [{check.name: check.shown for check in checks} for checks in columns.values()]
-    lines = [
-        [check.name, check.target, *(column.get(check.name, "") for column in shown)]
-        for check in next(iter(columns.values()))
-    ]
+    targets = {}
+    for check in (check for checks in columns.values() for check in checks):
+        targets.setdefault(check.name, check.target)
+    lines = [[name, aim, *(each.get(name, "") for each in shown)] for name, aim in targets.items()]
     return table(["Figure", "Target", *map(label, columns)], lines)
 
 

@@ -39,7 +39,7 @@ def reaction_times(simulate):
 
 def corner(simulate):
     ground = [box(0, 0, 12, 2), box(10, 0, 12, 12)]
-    crowd = [group(box(0.1, 0.1, 6, 1.9), 20, exit="out")]
+    crowd = [group(box(0.3, 0.3, 6, 1.7), 20, exit="out")]
     scene = scenario(ground, {"out": box(10, 11, 12, 12)}, groups=crowd)
     tracks = simulate(scene, facings=True)
     width, depth = tracks.sizes[tracks.people].T
@@ -47,7 +47,7 @@ def corner(simulate):
     spines = shapely.linestrings(np.stack([tracks.xy - arm, tracks.xy + arm], axis=1))
     gaps = shapely.distance(spines, shapely.union_all(ground).boundary) - depth / 2
     gap = gaps.min() if tracks.finished else np.nan
-    yield Check("20 people round a 2 m corner: least gap to a wall, m", gap, 0, style=".3f")
+    yield Check("20 people round a 2 m corner: least gap to a wall, m", gap, 0.001, style=".3f")
 
 
 def hall(doors, crowd_area, **keys):
@@ -75,7 +75,7 @@ def assigned_exits(simulate):
     ground, crowd = [box(-1, 0, 19, 1.2)], []
     for column in range(6):
         west = 3 * column
-        ground.append(box(west + 1, -WALL, west + 1.9, 1.2 + WALL))
+        ground.append(box(west + 1, -1, west + 1.9, 2.2))
         for south in (-5 - WALL, 1.2 + WALL):
             ground.append(box(west, south, west + 3 - WALL, south + 5))
             crowd.append(group(ground[-1], 2, exit="main" if column < 4 else "side"))
