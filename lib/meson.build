@@ -17,7 +17,34 @@ else
   library_args += '-DCROWD_NO_THREADS'
 endif
 
-sources = files(run_command('sh', '-c', 'ls */*.c | grep -v world/kernel.c', check: true).stdout().split())
+sources = files(
+  'api/agent_create.c', 'api/agent_def.c', 'api/agent_read.c', 'api/agent_send.c', 'api/batch.c',
+  'api/call.c', 'api/coercion.c', 'api/counting_line.c', 'api/distribution.c', 'api/door.c',
+  'api/event.c', 'api/exit.c', 'api/field.c', 'api/journey.c', 'api/lp.c', 'api/obstacle.c',
+  'api/parameter.c', 'api/path.c', 'api/perception.c', 'api/potential.c', 'api/query.c',
+  'api/snapshot.c', 'api/source.c', 'api/travel_time.c', 'api/voronoi.c', 'api/waypoint.c',
+  'api/world.c', 'api/zone.c',
+  'base/checksum.c', 'base/clock.c', 'base/distribution.c', 'base/float_mode.c', 'base/maths.c',
+  'base/memory.c', 'base/parallel.c', 'base/pool.c', 'base/slots.c',
+  'coercion/environment_settings.c', 'coercion/walking.c',
+  'decision/manoeuvring.c', 'decision/opening.c', 'decision/rational_settings.c',
+  'field/lattice.c', 'field/march.c', 'field/travel_time.c',
+  'geometry/box_tree.c', 'geometry/polygon.c', 'geometry/shape.c', 'geometry/site.c',
+  'perception/clusters.c', 'perception/strips.c', 'perception/voronoi.c',
+  'perception/voronoi_envelope.c',
+  'route/bearing.c', 'route/flow_field.c', 'route/flow_field_save.c', 'route/ground.c',
+  'route/ground_survey.c', 'route/guides.c', 'route/necks.c', 'route/path.c', 'route/planning.c',
+  'route/quickest.c', 'route/roadmap.c', 'route/roadmap_nodes.c', 'route/roadmap_scan.c',
+  'route/roadmap_search.c', 'route/sight.c', 'route/target.c', 'route/traffic.c', 'route/zones.c',
+  'world/agent_stream.c', 'world/agents.c', 'world/anchors.c', 'world/circulation.c',
+  'world/core_stream.c', 'world/counting_lines.c', 'world/dispatch.c', 'world/doors.c',
+  'world/events.c', 'world/fields.c', 'world/fields_prepare.c', 'world/fields_save.c',
+  'world/fields_steer.c', 'world/fields_update.c', 'world/gathering.c', 'world/itineraries.c',
+  'world/journeys.c', 'world/knots.c', 'world/navigation.c', 'world/openings.c', 'world/people.c',
+  'world/places.c', 'world/roadmap_prepare.c', 'world/roadmap_steer.c', 'world/roadmap_update.c',
+  'world/room.c', 'world/settings.c', 'world/snapshot.c', 'world/sources.c', 'world/step.c',
+  'world/timetable.c', 'world/world.c',
+)
 
 instruction_sets = {'PLAIN': []}
 if get_option('vector') and cc.get_argument_syntax() == 'gcc'

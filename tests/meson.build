@@ -1,18 +1,29 @@
 test_support = static_library(
-  'support', run_command('sh', '-c', 'ls support/*.c', check: true).stdout().split(),
+  'support',
+  'support/concourse.c', 'support/ground.c', 'support/ledger.c', 'support/saving.c',
+  'support/scene.c', 'support/suite.c', 'support/tour.c',
   include_directories: private_includes, dependencies: check, build_by_default: false)
 
-foreach path : run_command('sh', '-c', 'ls unit/test_*.c behaviour/test_*.c; true', check: true).stdout().split()
-  folder = path.split('/')[0]
-  name = path.split('/')[1].substring(5, -2)
-  program = executable(folder + '_' + name, path, link_with: test_support, build_by_default: false,
-                       dependencies: [internals_dep, check, dependency('threads')],
-                       link_args: name == 'allocation' ? '-Wl,--wrap=calloc' : [])
-  test(name, program, suite: folder, timeout: 600)
+unit = [
+  'clusters', 'coercion', 'flow_field', 'geometry', 'lp', 'march', 'nearest', 'perception',
+  'potential', 'roadmap', 'torso', 'traffic', 'voronoi',
+]
+behaviour = [
+  'allocation', 'bad_input', 'changing_geometry', 'contact', 'embedding', 'jams', 'manoeuvre',
+  'population', 'routing', 'snapshot', 'walking',
+]
+foreach suite, names : {'unit': unit, 'behaviour': behaviour}
+  foreach name : names
+    program = executable(suite + '_' + name, suite / 'test_' + name + '.c', link_with: test_support,
+                         build_by_default: false,
+                         dependencies: [internals_dep, check, dependency('threads')],
+                         link_args: name == 'allocation' ? '-Wl,--wrap=calloc' : [])
+    test(name, program, suite: suite, timeout: 600)
+  endforeach
 endforeach
 
-foreach path : run_command('sh', '-c', 'ls bench/*.c', check: true).stdout().split()
-  executable('bench_' + path.substring(6, -2), path, build_by_default: false,
+foreach name : ['door_toggling', 'kretz_square', 'plaza', 'step_and_read']
+  executable('bench_' + name, 'bench' / name + '.c', build_by_default: false,
              dependencies: internals_dep)
 endforeach
 
