@@ -103,8 +103,10 @@ static half_plane half_plane_of(block *b, const neighbour *other, lanes rate)
     const walker *me = &b->me;
     half_plane plane = {other->normal, all_of(LP_NO_LIMIT), all_of(1)};
     lane_mask near = at_close_quarters(how, me, other);
-    lane_mask far = unless(both(over(other->share, 0), over(rate, 0)),
-                           either(near, has(me->signs, SIGN_STALLED)));
+    /* Someone who has stalled relies on right of way alone, if there is any. */
+    lane_mask presses_on =
+        both(has(me->signs, SIGN_STALLED), over(MANNER(how, right_of_way_range), 0));
+    lane_mask far = unless(both(over(other->share, 0), over(rate, 0)), either(near, presses_on));
     if (any(far)) {
         lanes2 normal;
         lanes limit = reciprocal_limit(how, me, other, rate, &normal);
