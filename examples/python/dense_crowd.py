@@ -37,7 +37,7 @@ class Run:
         return float(CHEST - shapely.distance(lines[:, first][near], lines[:, second][near]).min())
 
     def twists(self) -> Floats:
-        """The angle between the walker's chest and its motion, in each step after the first 0.3 m."""
+        """The angle between the walker's chest and its motion, in each step after 0.3 m."""
         steps = np.diff(self.positions[:, 0], axis=0) @ (1, 1j)
         angles = np.abs(np.angle(steps * np.exp(-1j * self.facings[1:, 0])))
         under_way = np.linalg.norm(self.positions[1:, 0], axis=1) > 0.3
@@ -115,7 +115,9 @@ def summarise(title: str, runs: list[Run]) -> None:
         twist = np.median([np.degrees(run.twists().max(initial=0)) for run in runs])
         overlap = max(0, *(run.deepest_overlap() for run in runs))
         print(f" in {np.median(times):.1f} s (median; at most {max(times):.1f} s);", end=" ")
-        print(f"largest twist {twist:.0f}° (median); deepest overlap {1000 * overlap:.2f} mm", end="")
+        print(
+            f"largest twist {twist:.0f}° (median); deepest overlap {1000 * overlap:.2f} mm", end=""
+        )
     print()
 
 
@@ -123,7 +125,7 @@ def draw(runs: dict[str, Run], path: str) -> None:
     """Torsos, cells and candidates at the start, and the walker's way."""
     import matplotlib.pyplot as plt
 
-    page, panels = plt.subplots(1, len(runs), figsize=(11, 5.7), layout="constrained")
+    page, panels = plt.subplots(1, len(runs), figsize=(11, 6.3), layout="constrained")
     for panel, (title, run) in zip(panels, runs.items(), strict=True):
         start = cells(run.positions[0], run.facings[0])
         outlines = shapely.buffer(torso_lines(run.positions, run.facings), CHEST / 2)
@@ -131,16 +133,19 @@ def draw(runs: dict[str, Run], path: str) -> None:
             panel.fill(*cell.outline().T, fill=False, edgecolor="0.75", linewidth=0.7)
         panel.fill(*start[0].outline().T, color="#fdebc8", zorder=0, label="the walker's cell")
         for outline in outlines[0, 1:]:
-            panel.fill(*outline.exterior.xy, color="0.65")
+            panel.fill(*outline.exterior.xy, color="0.65", label="the others, at the start")
         for track in run.positions.swapaxes(0, 1)[1:]:
-            panel.plot(*track.T, color="0.25", linewidth=0.8)
+            panel.plot(*track.T, color="0.25", linewidth=0.8, label="how they move")
         for outline in outlines[::4, 0]:
             panel.fill(*outline.exterior.xy, facecolor="#1f77b426", edgecolor="C0", linewidth=0.8)
-        panel.plot(*run.positions[:, 0].T, color="C0", label="its path, and its torso every 0.4 s")
+        panel.plot(*run.positions[:, 0].T, color="C0", label="the walker, every 0.4 s")
         panel.plot(*start[0].candidates.T, "o", color="C3", markersize=4, label="candidates")
         extent = np.abs(run.positions[0]).max() + 0.5
         panel.set(title=title, aspect=1, xlim=(-extent, extent), ylim=(-extent, extent), xlabel="m")
-    page.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
+    marks = {
+        label: mark for mark, label in zip(*panels[0].get_legend_handles_labels(), strict=True)
+    }
+    page.legend(marks.values(), marks.keys(), loc="outside lower center", ncols=5)
     page.savefig(path, dpi=90)
 
 
