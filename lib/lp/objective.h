@@ -5,7 +5,7 @@
 #include "base/lanes.h"
 
 /*
- * In `effort` lanes |v|² + 2 · speed · |target - v|, the energy of Guy et al. (2010, eq. 6); in the
+ * In `effort` lanes |v|² + 2 · speed · |target - v|, the energy of Guy et al. (2012, eq. 6); in the
  * others |v - target|.
  */
 typedef struct objective {

@@ -87,7 +87,7 @@ def main(action="", build=None):
         sys.exit(__doc__)
     if report := breaks(library, HEADERS, HERE):
         sys.exit(
-            f"{report}The ABI differs from its baseline; doc/embedding.md says what may change."
+            f"{report}The ABI differs from its baseline; doc/development.md says what may change."
         )
     print("The ABI keeps to its baseline.")
 
