@@ -44,8 +44,8 @@ namespace Crowd
         ErrorSnapshot = 8,
     }
 
-    /// <summary>crowd_potential</summary>
-    public enum Potential : int
+    /// <summary>crowd_potential_kind</summary>
+    public enum PotentialKind : int
     {
         Speed = 0,
         Severity = 1,
@@ -229,6 +229,14 @@ namespace Crowd
         public double Y;
     }
 
+    /// <summary>crowd_segment</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    public unsafe partial struct Segment
+    {
+        public Vec2 A;
+        public Vec2 B;
+    }
+
     /// <summary>crowd_polygon</summary>
     [StructLayout(LayoutKind.Sequential)]
     public unsafe partial struct Polygon
@@ -293,7 +301,7 @@ namespace Crowd
     public unsafe partial struct PotentialDef
     {
         public uint Size;
-        public Potential Kind;
+        public PotentialKind Kind;
         public Vec2 TargetVelocity;
         public double Gain;
         public double SpeedGain;
@@ -340,7 +348,7 @@ namespace Crowd
         public ulong UserData;
         public Journey Journey;
         public double ReactionTime;
-        public Potential Potential;
+        public PotentialKind Potential;
         public Formulation Formulation;
 
         public static AgentDef Default()
@@ -423,7 +431,7 @@ namespace Crowd
     public unsafe partial struct DoorChange
     {
         public double Time;
-        public Bool Shut;
+        public Bool Enabled;
         public uint Reserved;
     }
 
@@ -480,14 +488,14 @@ namespace Crowd
     [StructLayout(LayoutKind.Sequential)]
     public unsafe partial struct FieldInfo
     {
-        public uint Size;
         public Bool Dynamic;
+        public uint Reserved;
         public Vec2 Low;
         public Vec2 High;
         public double Spacing;
         public double Clearance;
         public double MeanSpeed;
-        public ulong Cells;
+        public ulong NodeCount;
     }
 
     /// <summary>crowd_waypoint_def</summary>
@@ -664,24 +672,16 @@ namespace Crowd
         }
     }
 
-    /// <summary>crowd_voronoi_site</summary>
-    [StructLayout(LayoutKind.Sequential)]
-    public unsafe partial struct VoronoiSite
-    {
-        public Vec2 A;
-        public Vec2 B;
-    }
-
     /// <summary>crowd_voronoi_def</summary>
     [StructLayout(LayoutKind.Sequential)]
     public unsafe partial struct VoronoiDef
     {
         public uint Size;
         public VoronoiPredictor Predictor;
-        public VoronoiSite Own;
+        public Segment Own;
         public double Horizon;
         public double DenseArea;
-        public VoronoiSite* Sites;
+        public Segment* Sites;
         public uint SiteCount;
         public uint Reserved;
 
@@ -734,7 +734,7 @@ namespace Crowd
         public uint Size;
         public uint Reserved;
         public Polygon Area;
-        public double Speed;
+        public double SpeedFactor;
         public double RouteCost;
         public ulong UserData;
 
@@ -952,7 +952,7 @@ namespace Crowd
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         public static extern Status crowd_repulsion_from_walls(RepulsionDef* @def,
-            Pedestrian* @people, UIntPtr @count, Vec2* @wall_ends, UIntPtr @wall_count,
+            Pedestrian* @people, UIntPtr @count, Segment* @walls, UIntPtr @wall_count,
             Vec2* @accelerations);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
@@ -1138,11 +1138,11 @@ namespace Crowd
             Obstacle @obstacle, ulong* @user_data);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
-        public static extern uint crowd_parameter_count();
+        public static extern UIntPtr crowd_parameter_count();
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
-        public static extern Status crowd_parameter_describe(uint @index, ParameterInfo* @info,
-            UIntPtr @size);
+        public static extern Status crowd_parameter_describe(UIntPtr @index,
+            ParameterInfo* @info, UIntPtr @size);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         public static extern Status crowd_world_set_parameter(WorldHandle @world, byte* @name,
@@ -1246,7 +1246,7 @@ namespace Crowd
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         public static extern Status crowd_voronoi_torso(Vec2 @position, double @facing,
-            double @shoulders, double @chest, VoronoiSite* @axis);
+            double @shoulders, double @chest, Segment* @axis);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         public static extern Status crowd_voronoi_def_init(VoronoiDef* @def, UIntPtr @size);
@@ -1271,11 +1271,11 @@ namespace Crowd
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         public static extern Status crowd_zone_set_effect(WorldHandle @world, Zone @zone,
-            double @speed, double @route_cost);
+            double @speed_factor, double @route_cost);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         public static extern Status crowd_zone_get_effect(WorldHandle @world, Zone @zone,
-            double* @speed, double* @route_cost);
+            double* @speed_factor, double* @route_cost);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         public static extern Status crowd_zone_get_user_data(WorldHandle @world, Zone @zone,

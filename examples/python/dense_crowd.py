@@ -11,7 +11,7 @@ import shapely
 from numpy.typing import NDArray
 
 import libcrowd
-from libcrowd.prediction import PREDICTORS, Trial, prediction_errors
+from libcrowd import PREDICTORS, Trial, prediction_errors
 
 SHOULDERS, CHEST = 0.44, 0.23
 BYSTANDERS = 22

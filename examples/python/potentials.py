@@ -10,8 +10,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike, NDArray
 
-from libcrowd import Pedestrian, Perception, Potential
-from libcrowd.potential import PotentialKind
+from libcrowd import Pedestrian, Perception, Potential, PotentialKind
 
 SYMBOLS = {"distance": r"$\Phi$", "severity": r"$\Phi_C$", "speed": r"$\Phi_S$"}
 ANGLES = np.linspace(-np.pi / 2, np.pi / 2, 721)

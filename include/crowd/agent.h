@@ -83,8 +83,8 @@ typedef struct crowd_agent_def {
     uint32_t exit_count;     /**< Entries in `exits`, 1 to 4096. */
     const crowd_exit *exits; /**< Read for ::CROWD_INTENT_EXITS. */
     crowd_vec2 goal;         /**< Read for ::CROWD_INTENT_GOAL. */
-    crowd_vec2
-        preferred_velocity; /**< Read for ::CROWD_INTENT_VELOCITY and ::CROWD_INTENT_DRIVEN. */
+    /** Read for ::CROWD_INTENT_VELOCITY and ::CROWD_INTENT_DRIVEN. */
+    crowd_vec2 preferred_velocity;
     /** Never gives way; routes go round it while it stands. Default false. */
     crowd_bool fixed;
     int32_t priority; /**< -7 to 7. Whoever has less gives way. Default 0. */
@@ -97,7 +97,7 @@ typedef struct crowd_agent_def {
     /** Seconds that it stands before it first sets off, 0 to 1e9. Default 0. */
     double reaction_time;
     /** What a ::CROWD_MODEL_RATIONAL agent minimises. Default ::CROWD_POTENTIAL_SPEED. */
-    crowd_potential potential;
+    crowd_potential_kind potential;
     /** How it does so. Default ::CROWD_FORMULATION_GRADIENT. */
     crowd_formulation formulation;
 } crowd_agent_def;
@@ -144,13 +144,11 @@ CROWD_API crowd_status crowd_agent_teleport(crowd_world *world, crowd_agent agen
 /** Sends an agent to a point, where it stays. Giving the goal that it has changes nothing. */
 CROWD_API crowd_status crowd_agent_set_goal(crowd_world *world, crowd_agent agent, crowd_vec2 goal);
 
-/** Sends an agent to whichever is best of `count` exits, 1 to 4096. It is removed on entering one.
- */
+/** Sends an agent to the best of `count` exits, 1 to 4096. It is removed on entering one. */
 CROWD_API crowd_status crowd_agent_set_exits(crowd_world *world, crowd_agent agent,
                                              const crowd_exit *exits, size_t count);
 
-/** Lets the host do the routing: the agent keeps near `velocity`, up to 100 m/s, avoiding others.
- */
+/** Leaves routing to the host: it keeps near `velocity`, up to 100 m/s, avoiding others. */
 CROWD_API crowd_status crowd_agent_set_preferred_velocity(crowd_world *world, crowd_agent agent,
                                                           crowd_vec2 velocity);
 

@@ -58,8 +58,7 @@ CROWD_API crowd_status crowd_agents_get_user_data(const crowd_world *world,
                                                   const crowd_agent *agents, size_t count,
                                                   uint64_t *user_data, size_t stride);
 
-/** Each body's width across the shoulders as x, and its depth as y. A disc has its diameter twice.
- */
+/** Each body's width at the shoulders as x, and its depth as y. A disc has its diameter twice. */
 CROWD_API crowd_status crowd_agents_get_sizes(const crowd_world *world, const crowd_agent *agents,
                                               size_t count, crowd_vec2 *sizes, size_t stride);
 

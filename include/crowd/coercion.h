@@ -87,13 +87,13 @@ CROWD_API crowd_status crowd_repulsion_from_people(const crowd_repulsion_def *de
  * @param def The potential.
  * @param people The people who are pushed.
  * @param count How many.
- * @param wall_ends Two points for each wall, m.
- * @param wall_count How many walls.
+ * @param walls The walls.
+ * @param wall_count How many.
  * @param[out] accelerations One for each of `people`, m/s².
  */
 CROWD_API crowd_status crowd_repulsion_from_walls(const crowd_repulsion_def *def,
                                                   const crowd_pedestrian *people, size_t count,
-                                                  const crowd_vec2 *wall_ends, size_t wall_count,
+                                                  const crowd_segment *walls, size_t wall_count,
                                                   crowd_vec2 *accelerations);
 
 /**

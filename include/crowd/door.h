@@ -12,9 +12,9 @@ extern "C" {
 
 /** A line of a door's schedule. */
 typedef struct crowd_door_change {
-    double time;       /**< On the world's clock; 0 to 1e9 s. */
-    crowd_bool shut;   /**< True enables the obstacle, and false disables it. */
-    uint32_t reserved; /**< Zero. */
+    double time;        /**< On the world's clock; 0 to 1e9 s. */
+    crowd_bool enabled; /**< True shuts the obstacle, and false opens it. */
+    uint32_t reserved;  /**< Zero. */
 } crowd_door_change;
 
 /**

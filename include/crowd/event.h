@@ -21,8 +21,7 @@ enum crowd_event_types {
     CROWD_EVENT_ROUTE_FOUND = 4, /**< A way has opened again. */
     CROWD_EVENT_EMITTED = 5,     /**< It appeared, from the source in `subject`. */
     CROWD_EVENT_REACHED = 6,     /**< It reached the waypoint in `subject`. */
-    /** It stopped waiting in the waypoint in `subject`; with zero there, its reaction time ended.
-     */
+    /** It stopped waiting in the waypoint in `subject`; with zero, its reaction time ended. */
     CROWD_EVENT_RELEASED = 7,
     CROWD_EVENT_JOURNEY_ENDED = 8,     /**< It finished the journey in `subject`, and stays. */
     CROWD_EVENT_CROSSED_FORWARD = 9,   /**< It crossed the counting line in `subject`. */
@@ -31,7 +30,7 @@ enum crowd_event_types {
     CROWD_EVENT_DOOR_OPENED = 12,      /**< A schedule opened it. No agent. */
 };
 
-/** Something that happened to an agent. */
+/** Something that happened to an agent or a door. */
 typedef struct crowd_event {
     crowd_event_type type; /**< What happened. */
     uint32_t reserved;     /**< Zero. */

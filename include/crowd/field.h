@@ -59,22 +59,21 @@ typedef int32_t crowd_field_measure;
 enum crowd_field_measures {
     /** Metres by the shortest way: S of Kretz et al. */
     CROWD_FIELD_DISTANCE = 0,
-    /** Seconds at the users' mean speed: T, with the crowd's delays, if any take the quickest way.
-     */
+    /** Seconds at the users' mean speed: T, with the crowd's delays if the field is dynamic. */
     CROWD_FIELD_TIME = 1,
 };
 
 /** What a field is. */
 typedef struct crowd_field_info {
-    uint32_t size;      /**< Set by crowd_field_get_info(). */
     crowd_bool dynamic; /**< Whether its times take account of the crowd. */
+    uint32_t reserved;  /**< Zero. */
     /** Lower left of the box that it covers. With nothing in the way, that of the destination. */
     crowd_vec2 low;
-    crowd_vec2 high;   /**< Upper right of that box. */
-    double spacing;    /**< Metres between its nodes. */
-    double clearance;  /**< Gaps of less than twice this many metres are shut. */
-    double mean_speed; /**< Of its users, in m/s: v0 of Kretz et al. */
-    uint64_t cells;    /**< Nodes stored; 0 if nothing is in the way, and all lines are straight. */
+    crowd_vec2 high;     /**< Upper right of that box. */
+    double spacing;      /**< Metres between its nodes. */
+    double clearance;    /**< Gaps of less than twice this many metres are shut. */
+    double mean_speed;   /**< Of its users, in m/s: v0 of Kretz et al. */
+    uint64_t node_count; /**< Those stored; 0 if nothing is in the way of straight lines. */
 } crowd_field_info;
 
 /** The world's fields, oldest first. Writes up to `capacity`, and sets `count` to their number. */

@@ -48,8 +48,7 @@ CROWD_API crowd_status crowd_waypoint_destroy(crowd_world *world, crowd_waypoint
 CROWD_API crowd_status crowd_waypoint_release(crowd_world *world, crowd_waypoint waypoint,
                                               size_t count, size_t *released);
 
-/** Changes `holding`, like a traffic light. While it is false, people stay only for their `wait`.
- */
+/** Changes `holding`, like a traffic light. While false, people stay only for their `wait`. */
 CROWD_API crowd_status crowd_waypoint_set_holding(crowd_world *world, crowd_waypoint waypoint,
                                                   crowd_bool holding);
 

@@ -22,10 +22,10 @@ typedef struct crowd_parameter_info {
 } crowd_parameter_info;
 
 /** @return How many parameters there are. Their order may change between releases. */
-CROWD_API uint32_t crowd_parameter_count(void);
+CROWD_API size_t crowd_parameter_count(void);
 
 /** Describes the parameter at `index`, below crowd_parameter_count(). `size` is `sizeof *info`. */
-CROWD_API crowd_status crowd_parameter_describe(uint32_t index, crowd_parameter_info *info,
+CROWD_API crowd_status crowd_parameter_describe(size_t index, crowd_parameter_info *info,
                                                 size_t size);
 
 /** Sets the parameter whose full name is `name`, from the next step on. It is kept as a float. */

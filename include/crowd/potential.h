@@ -11,11 +11,11 @@
 extern "C" {
 #endif
 
-/** Which potential: one of ::crowd_potentials. */
-typedef int32_t crowd_potential;
+/** Which potential: one of ::crowd_potential_kinds. */
+typedef int32_t crowd_potential_kind;
 
-/** Values of ::crowd_potential. */
-enum crowd_potentials {
+/** Values of ::crowd_potential_kind. */
+enum crowd_potential_kinds {
     CROWD_POTENTIAL_SPEED = 0,    /**< Φ_S (eq. 29): Φ_C, and keeps to the comfort speed. */
     CROWD_POTENTIAL_SEVERITY = 1, /**< Φ_C (eq. 28): Φ, graded by how close the encounter is. */
     CROWD_POTENTIAL_DISTANCE = 2  /**< Φ (eq. 11): by the distance to interaction alone. */
@@ -32,8 +32,8 @@ enum crowd_formulations {
 
 /** A potential. By default it is Φ_S as printed. */
 typedef struct crowd_potential_def {
-    uint32_t size;        /**< Set by crowd_potential_def_init(). */
-    crowd_potential kind; /**< Default ::CROWD_POTENTIAL_SPEED. */
+    uint32_t size;             /**< Set by crowd_potential_def_init(). */
+    crowd_potential_kind kind; /**< Default ::CROWD_POTENTIAL_SPEED. */
     /** v*: the velocity wished for. m/s, default (1, 0). */
     crowd_vec2 target_velocity;
     /** k: the weight of the whole potential. 1/(m² s), 0 to 1000, default 1. */

@@ -5,6 +5,10 @@
  * fails changes nothing, and crowd_world_error() then names the argument and its value. Every call
  * that returns ::crowd_status can give ::CROWD_ERROR_ARGUMENT; one that takes a handle,
  * ::CROWD_ERROR_HANDLE; and one that changes a world, ::CROWD_ERROR_MEMORY.
+ *
+ * Later releases may add values to any enumeration, and members to the end of any struct whose size
+ * is passed. Other structs keep their size, and can gain only what fits a member called `reserved`.
+ * The library refuses one that is not zero, so clear a struct before filling it.
  */
 #ifndef CROWD_TYPES_H
 #define CROWD_TYPES_H
@@ -64,6 +68,12 @@ typedef struct crowd_vec2 {
     double x; /**< To the right, or east. */
     double y; /**< Up the page, or north. */
 } crowd_vec2;
+
+/** A straight line between two points. */
+typedef struct crowd_segment {
+    crowd_vec2 a; /**< One end. */
+    crowd_vec2 b; /**< The other. */
+} crowd_segment;
 
 /**
  * An area bounded by one or more rings. A point is inside when an odd number of rings surround it,

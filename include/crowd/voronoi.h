@@ -17,12 +17,6 @@ extern "C" {
 /** In place of a site's index, where only the horizon bounds a cell. */
 #define CROWD_VORONOI_HORIZON (-1)
 
-/** A wall, or the axis of a torso. Sites may touch, cross and have no length. */
-typedef struct crowd_voronoi_site {
-    crowd_vec2 a; /**< One end; up to 1e9 m on each axis. */
-    crowd_vec2 b; /**< The other. */
-} crowd_voronoi_site;
-
 /** Which point of an opening a person heads for: one of ::crowd_voronoi_predictors. */
 typedef int32_t crowd_voronoi_predictor;
 
@@ -36,17 +30,20 @@ enum crowd_voronoi_predictors {
     CROWD_VORONOI_VERTEX = 2,
 };
 
-/** Whose cell to find, among what. Fill it with crowd_voronoi_def_init(). */
+/**
+ * Whose cell to find, among what. Fill it with crowd_voronoi_def_init(). A site is a wall or the
+ * axis of a torso, within 1e9 m on each axis. Sites may touch, cross and have no length.
+ */
 typedef struct crowd_voronoi_def {
     uint32_t size;                     /**< Set by crowd_voronoi_def_init(). */
     crowd_voronoi_predictor predictor; /**< Default ::CROWD_VORONOI_LIMITED_MIDPOINT. */
-    crowd_voronoi_site own;            /**< Default: a point at (0, 0). */
+    crowd_segment own;                 /**< Default: a point at (0, 0). */
     /** The cell is cut off this far from `own`, 0.001 to 10,000 m. Default 100. */
     double horizon;
-    double dense_area;               /**< The largest dense cell, 0 to 1e9 m². Default 0.32. */
-    const crowd_voronoi_site *sites; /**< The others. A tie goes to the earlier. */
-    uint32_t site_count;             /**< Up to 1,000,000. */
-    uint32_t reserved;               /**< Zero. */
+    double dense_area;          /**< The largest dense cell, 0 to 1e9 m². Default 0.32. */
+    const crowd_segment *sites; /**< The others. A tie goes to the earlier. */
+    uint32_t site_count;        /**< Up to 1,000,000. */
+    uint32_t reserved;          /**< Zero. */
 } crowd_voronoi_def;
 
 /** A cell as a whole. */
@@ -85,7 +82,7 @@ typedef struct crowd_voronoi_opening {
  * 1,000,000 radians). `chest` is from 0 to `shoulders`, and that up to 20 m. End `a` is its right.
  */
 CROWD_API crowd_status crowd_voronoi_torso(crowd_vec2 position, double facing, double shoulders,
-                                           double chest, crowd_voronoi_site *axis);
+                                           double chest, crowd_segment *axis);
 
 /** Fills `def` with the defaults. `size` is `sizeof *def`. */
 CROWD_API crowd_status crowd_voronoi_def_init(crowd_voronoi_def *def, size_t size);

@@ -2,7 +2,8 @@
  * Creating and stepping a world.
  *
  * Use a world from one thread at a time. Calls that take a const world may run on several threads
- * at once, as long as none of them fails.
+ * at once, as long as none of them fails. Some queries take one that is not const, since they
+ * may first have to index walls that have changed.
  */
 #ifndef CROWD_WORLD_H
 #define CROWD_WORLD_H

@@ -8,10 +8,6 @@
 /* Beyond this doubles no longer resolve a tick. */
 #define LARGEST_COORDINATE 1e10
 
-enum {
-    LONGEST_DEF = 4096
-};
-
 call call_begin(const crowd_world *world)
 {
     call c = {.world = world, .host_mode = float_mode_enter(), .index = SIZE_MAX};
@@ -234,12 +230,27 @@ bool check_exit(call *c, const char *name, crowd_exit exit, uint32_t *slot)
             call_fail(c, CROWD_ERROR_HANDLE, "%s is not a handle of an exit", name));
 }
 
+bool check_reserved(call *c, uint32_t reserved)
+{
+    return reserved ? call_fail(c, CROWD_ERROR_ARGUMENT, RESERVED_FAULT) : call_ok(c);
+}
+
+bool check_result_size(call *c, size_t size, size_t first_size)
+{
+    return check_number(c, "size", (double)size, (double)first_size, LONGEST_STRUCT);
+}
+
+void result_write(void *result, size_t size, const void *values, size_t full_size)
+{
+    memset(result, 0, size);
+    memcpy(result, values, size < full_size ? size : full_size);
+}
+
 crowd_status def_write(void *def, size_t size, const void *values, size_t full_size)
 {
-    if (!def || size < 2 * sizeof(uint32_t) || size > LONGEST_DEF)
+    if (!def || size < 2 * sizeof(uint32_t) || size > LONGEST_STRUCT)
         return CROWD_ERROR_ARGUMENT;
-    memset(def, 0, size);
-    memcpy(def, values, size < full_size ? size : full_size);
+    result_write(def, size, values, full_size);
     uint32_t stated = (uint32_t)size;
     memcpy(def, &stated, sizeof stated);
     return CROWD_OK;
@@ -251,7 +262,7 @@ const char *def_read(void *full, size_t full_size, const void *def)
         return "def is NULL";
     uint32_t size;
     memcpy(&size, def, sizeof size);
-    if (size < 2 * sizeof(uint32_t) || size > LONGEST_DEF || size % sizeof(uint32_t))
+    if (size < 2 * sizeof(uint32_t) || size > LONGEST_STRUCT || size % sizeof(uint32_t))
         return "def.size is not that of a definition; fill def with its _def_init function";
     for (size_t i = full_size; i < size; i++)
         if (((const unsigned char *)def)[i])

@@ -85,6 +85,22 @@ bool check_agent(call *c, const char *name, crowd_agent agent, uint32_t *slot);
 bool check_obstacle(call *c, const char *name, crowd_obstacle obstacle, uint32_t *slot);
 bool check_exit(call *c, const char *name, crowd_exit exit, uint32_t *slot);
 
+enum {
+    LONGEST_STRUCT = 4096 /* bytes; a larger size is a mistake */
+};
+
+/* A later release can give `reserved` a meaning only if every host of this one left it zero. */
+#define RESERVED_FAULT "reserved is not zero, which needs a later release of the library"
+bool check_reserved(call *c, uint32_t reserved);
+
+/*
+ * Structs that the library fills, at the host's size: cut short, or padded with zeros. The least
+ * size is that of the first release, up to and with its last member.
+ */
+#define SIZE_THROUGH(type, member) (offsetof(type, member) + sizeof((type *)NULL)->member)
+bool check_result_size(call *c, size_t size, size_t first_size);
+void result_write(void *result, size_t size, const void *values, size_t full_size);
+
 /*
  * Structs that begin with their size. A host built against an older release has a shorter one, and
  * the members that it lacks keep their defaults. A longer one is accepted if the excess is zero.

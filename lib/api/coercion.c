@@ -24,8 +24,9 @@ static const char *repulsion_read(repulsion_law *law, const crowd_repulsion_def 
 {
     crowd_repulsion_def def = repulsion_defaults;
     const char *fault = def_read(&def, sizeof def, given);
-    const bounded members[] = {BOUNDED(def, strength, 0, 1000), BOUNDED(def, decay, 0, 1000),
-                               BOUNDED(def, power, 0, 8), BOUNDED(def, range, 0, 1000)};
+    const bounded members[] = {RESERVED(def), BOUNDED(def, strength, 0, 1000),
+                               BOUNDED(def, decay, 0, 1000), BOUNDED(def, power, 0, 8),
+                               BOUNDED(def, range, 0, 1000)};
     fault = fault ? fault : first_fault(members, COUNT_OF(members));
     if (!fault)
         *law = (repulsion_law){(float)def.strength, (float)def.decay, (float)def.power,
@@ -37,7 +38,7 @@ static const char *friction_read(friction_law *law, const crowd_friction_def *gi
 {
     crowd_friction_def def = friction_defaults;
     const char *fault = def_read(&def, sizeof def, given);
-    const bounded members[] = {BOUNDED(def, strength, 0, 1000),
+    const bounded members[] = {RESERVED(def), BOUNDED(def, strength, 0, 1000),
                                BOUNDED(def, stopping_density, 0.01, 1000),
                                BOUNDED(def, relief, 0, 20)};
     fault = fault ? fault : first_fault(members, COUNT_OF(members));
@@ -66,6 +67,17 @@ static bool magnitudes_valid(const double *values, size_t count)
     return true;
 }
 
+static bool walls_valid(const crowd_segment *walls, size_t count)
+{
+    if (count > INT32_MAX || (count && !walls))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        if (!points_valid(&walls[i].a, 1, FURTHEST_COORDINATE) ||
+            !points_valid(&walls[i].b, 1, FURTHEST_COORDINATE))
+            return false;
+    return true;
+}
+
 static crowd_vec2 push_from_people(const repulsion_law *law, const crowd_pedestrian *pushed,
                                    const crowd_pedestrian *others, size_t other_count)
 {
@@ -80,11 +92,11 @@ static crowd_vec2 push_from_people(const repulsion_law *law, const crowd_pedestr
 }
 
 static crowd_vec2 push_from_walls(const repulsion_law *law, const crowd_pedestrian *pushed,
-                                  const crowd_vec2 *ends, size_t wall_count)
+                                  const crowd_segment *walls, size_t wall_count)
 {
     lanes2 push = all_of2(0, 0);
-    for (size_t i = 0; i < wall_count; i++, ends += 2) {
-        segment line = {{ends[0].x, ends[0].y}, {ends[1].x, ends[1].y}};
+    for (size_t i = 0; i < wall_count; i++) {
+        segment line = {{walls[i].a.x, walls[i].a.y}, {walls[i].b.x, walls[i].b.y}};
         vec2 nearest = segment_nearest(line, (vec2){pushed->position.x, pushed->position.y});
         lanes2 offset = offset_between(pushed->position, (crowd_vec2){nearest.x, nearest.y});
         lanes2 towards = unit_of(offset);
@@ -126,16 +138,15 @@ crowd_status crowd_repulsion_from_people(const crowd_repulsion_def *def,
 
 crowd_status crowd_repulsion_from_walls(const crowd_repulsion_def *def,
                                         const crowd_pedestrian *people, size_t count,
-                                        const crowd_vec2 *wall_ends, size_t wall_count,
+                                        const crowd_segment *walls, size_t wall_count,
                                         crowd_vec2 *accelerations)
 {
     float_mode host = float_mode_enter();
     repulsion_law law;
-    bool valid =
-        !repulsion_read(&law, def) && pedestrians_valid(people, count) && wall_count <= INT32_MAX &&
-        points_valid(wall_ends, 2 * wall_count, FURTHEST_COORDINATE) && (accelerations || !count);
+    bool valid = !repulsion_read(&law, def) && pedestrians_valid(people, count) &&
+                 walls_valid(walls, wall_count) && (accelerations || !count);
     for (size_t i = 0; valid && i < count; i++)
-        accelerations[i] = push_from_walls(&law, &people[i], wall_ends, wall_count);
+        accelerations[i] = push_from_walls(&law, &people[i], walls, wall_count);
     return worldless_end(&host, valid);
 }
 

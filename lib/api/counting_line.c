@@ -21,7 +21,7 @@ crowd_status crowd_counting_line_create(crowd_world *world, const crowd_counting
     call c = call_begin(world);
     crowd_counting_line_def full = default_def;
     counting_line added = {0};
-    if (!check_def(&c, &full, sizeof full, def) ||
+    if (!check_def(&c, &full, sizeof full, def) || !check_reserved(&c, full.reserved) ||
         !check_point(&c, "left", full.left, &added.line.a) ||
         !check_point(&c, "right", full.right, &added.line.b) ||
         !check_number(&c, "the distance from left to right",

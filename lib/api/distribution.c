@@ -1,10 +1,12 @@
 #include "base/distribution.h"
-#include "base/float_mode.h"
+#include "api/call.h"
 
 static const char *settled(const crowd_distribution *given, crowd_distribution *shape)
 {
     if (!given)
         return "distribution is NULL";
+    if (given->reserved)
+        return RESERVED_FAULT;
     *shape = *given;
     if (shape->kind == CROWD_DISTRIBUTION_NONE)
         return "kind is CROWD_DISTRIBUTION_NONE";

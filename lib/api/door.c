@@ -6,7 +6,8 @@ static bool check_changes(call *c, const crowd_door_change *changes, size_t coun
         return false;
     for (c->index = 0; c->index < count; c->index++) {
         double time = changes[c->index].time;
-        if (!check_number(c, "time", time, 0, LATEST_TIME))
+        if (!check_reserved(c, changes[c->index].reserved) ||
+            !check_number(c, "time", time, 0, LATEST_TIME))
             return false;
         if (c->index > 0 && time <= changes[c->index - 1].time)
             return call_fail(c, CROWD_ERROR_ARGUMENT, "time is %g, no later than the one before",

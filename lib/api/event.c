@@ -1,7 +1,5 @@
 #include "api/call.h"
 
-#include <string.h>
-
 crowd_status crowd_world_get_event_count(const crowd_world *world, size_t *count)
 {
     call c = call_begin(world);
@@ -23,13 +21,12 @@ crowd_status crowd_world_get_events(const crowd_world *world, size_t first, size
     call c = call_begin(world);
     if (call_ok(&c) && check_number(&c, "first", (double)first, 0, world->events.count) &&
         check_number(&c, "count", (double)count, 0, (double)(world->events.count - first)) &&
-        check_number(&c, "size", (double)size, sizeof *events, 4096) && count &&
+        check_result_size(&c, size, SIZE_THROUGH(crowd_event, user_data)) && count &&
         check_pointer(&c, "events", events)) {
-        memset(events, 0, count * size);
         for (size_t i = 0; i < count; i++) {
             const event *e = &world->events.items[first + i];
             crowd_event out = {e->type, 0, time_of(world, e), e->agent, e->subject, e->user_data};
-            memcpy((char *)events + i * size, &out, sizeof out);
+            result_write((char *)events + i * size, size, &out, sizeof out);
         }
     }
     return call_end(&c);

@@ -14,8 +14,8 @@ crowd_status crowd_exit_create(crowd_world *world, const crowd_exit_def *def, cr
     call c = call_begin(world);
     crowd_exit_def full = default_def;
     area added = {.is_exit = true};
-    if (check_def(&c, &full, sizeof full, def) && check_pointer(&c, "exit", exit) &&
-        check_polygon(&c, "area", &full.area, &added.outline)) {
+    if (check_def(&c, &full, sizeof full, def) && check_reserved(&c, full.reserved) &&
+        check_pointer(&c, "exit", exit) && check_polygon(&c, "area", &full.area, &added.outline)) {
         added.user_data = full.user_data;
         uint32_t slot = places_add_area(&world->places, &world->memory, &added);
         if (check_memory(&c, slot != NO_SLOT)) {

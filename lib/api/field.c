@@ -31,9 +31,8 @@ crowd_status crowd_world_get_fields(const crowd_world *world, crowd_field *field
                                     size_t *count)
 {
     call c = call_begin(world);
-    if (!check_pointer(&c, "count", count) || (capacity && !check_pointer(&c, "fields", fields)))
+    if (!check_list(&c, "fields", fields, capacity, count))
         return call_end(&c);
-    *count = 0;
     for (uint32_t i = 0; i < world->fields.count; i++)
         if (is_readable(world, world->fields.items[i]) && (*count)++ < capacity)
             fields[*count - 1] = handle_of(world, world->fields.items[i]);
@@ -65,7 +64,8 @@ crowd_status crowd_field_get_info(const crowd_world *world, crowd_field field,
 {
     call c = call_begin(world);
     const shared_field *read = check_field(&c, field);
-    if (!read || !check_pointer(&c, "info", info))
+    if (!read || !check_pointer(&c, "info", info) ||
+        !check_result_size(&c, size, SIZE_THROUGH(crowd_field_info, node_count)))
         return call_end(&c);
     const ground *g = &read->flow.ground;
     target aim = field_target(world, read);
@@ -76,9 +76,8 @@ crowd_status crowd_field_get_info(const crowd_world *world, crowd_field field,
                              .spacing = g->spacing,
                              .clearance = g->clearance,
                              .mean_speed = read->mean_speed,
-                             .cells = lattice_cells(&g->grid)};
-    if (def_write(info, size, &full, sizeof full) != CROWD_OK)
-        call_fail(&c, CROWD_ERROR_ARGUMENT, "size is not that of a crowd_field_info");
+                             .node_count = lattice_cells(&g->grid)};
+    result_write(info, size, &full, sizeof full);
     return call_end(&c);
 }
 

@@ -8,7 +8,7 @@ static const crowd_journey_def default_def = {0};
 bool check_distribution(call *c, const char *name, crowd_distribution *shape, double least,
                         double most)
 {
-    const char *fault = distribution_settle(shape, least, most);
+    const char *fault = shape->reserved ? RESERVED_FAULT : distribution_settle(shape, least, most);
     return fault ? call_fail(c, CROWD_ERROR_ARGUMENT, "%s (valid from %g to %g): %s", name, least,
                              most, fault)
                  : call_ok(c);
@@ -56,6 +56,9 @@ static bool check_leg(call *c, const crowd_leg *given, uint32_t index)
                              "legs[%" PRIu32 "].places[%" PRIu32 "] is 0x%" PRIx64
                              ", which is no waypoint or exit of this world",
                              index, i, given->places[i]);
+    for (uint32_t i = 0; i < given->branch_count; i++)
+        if (!check_reserved(c, given->branches[i].reserved))
+            return false;
     return true;
 }
 

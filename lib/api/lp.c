@@ -23,6 +23,8 @@ static const char *read_planes(const crowd_lp_def *def, half_plane *planes)
     for (uint32_t i = 0; i < def->plane_count; i++) {
         const crowd_half_plane *given = &def->planes[i];
         double length = vec2_length((vec2){given->normal.x, given->normal.y});
+        if (given->reserved)
+            return "in def.planes, " RESERVED_FAULT;
         if (!(length > 0 && length < INFINITY))
             return "def.planes has a normal that is zero or not finite";
         if (!(fabs(given->limit / length) <= 1e5))
@@ -41,6 +43,8 @@ static const char *read_def(const crowd_lp_def *given, crowd_lp_def *def, half_p
     const char *fault = def_read(def, sizeof *def, given);
     if (fault)
         return fault;
+    if (def->reserved)
+        return "def." RESERVED_FAULT;
     if (def->objective != CROWD_LP_NEAREST && def->objective != CROWD_LP_LEAST_EFFORT)
         return "def.objective is not a crowd_lp_objective";
     if (!(fabs(def->target.x) <= 1e6 && fabs(def->target.y) <= 1e6))

@@ -74,7 +74,7 @@ crowd_status crowd_obstacle_create(crowd_world *world, const crowd_obstacle_def 
     call c = call_begin(world);
     crowd_obstacle_def full = default_def;
     shape made = {0};
-    if (!check_def(&c, &full, sizeof full, def) ||
+    if (!check_def(&c, &full, sizeof full, def) || !check_reserved(&c, full.reserved) ||
         !check_number(&c, "kind", full.kind, 0, CROWD_OBSTACLE_CIRCLE) ||
         !(full.kind < CROWD_OBSTACLE_POLYLINE ? check_rings : check_chain)(&c, &full, &made))
         return call_end(&c);

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-uint32_t crowd_parameter_count(void)
+size_t crowd_parameter_count(void)
 {
     uint32_t count = 0;
     for (setting found; setting_at(count, &found);)
@@ -12,15 +12,16 @@ uint32_t crowd_parameter_count(void)
     return count;
 }
 
-crowd_status crowd_parameter_describe(uint32_t index, crowd_parameter_info *info, size_t size)
+crowd_status crowd_parameter_describe(size_t index, crowd_parameter_info *info, size_t size)
 {
     setting found;
-    if (!info || size < sizeof *info || !setting_at(index, &found))
+    if (!info || size < SIZE_THROUGH(crowd_parameter_info, maximum) || size > LONGEST_STRUCT ||
+        index > UINT32_MAX || !setting_at((uint32_t)index, &found))
         return CROWD_ERROR_ARGUMENT;
     const parameter *p = found.which;
-    memset(info, 0, size);
-    *info = (crowd_parameter_info){
+    crowd_parameter_info full = {
         found.group, p->name, p->unit, p->meaning, p->initial[found.variant], p->least, p->most};
+    result_write(info, size, &full, sizeof full);
     return CROWD_OK;
 }
 

@@ -30,6 +30,8 @@ typedef struct bounded {
         (def).member, least, most, #member " must be from " #least " to " #most                    \
     }
 
+#define RESERVED(def) ((bounded){(def).reserved, 0, 0, RESERVED_FAULT})
+
 /* The fault of the first member that has one, or NULL. */
 const char *first_fault(const bounded *members, size_t count);
 

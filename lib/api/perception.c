@@ -21,6 +21,7 @@ static const char *perception_read(crowd_perception_def *def, const crowd_percep
     *def = defaults;
     const char *fault = def_read(def, sizeof *def, given);
     const bounded members[] = {
+        RESERVED(*def),
         BOUNDED(*def, horizon, 0.01, 100),
         BOUNDED(*def, personal_space, 0.01, 100),
         {def->field_of_view, 0.01, 2 * PI, "field_of_view must be from 0.01 to 2 pi radians"},

@@ -38,7 +38,8 @@ static bool check_batches(call *c, const crowd_batch *batches, uint32_t count)
 {
     for (c->index = 0; c->index < count; c->index++) {
         const crowd_batch *batch = &batches[c->index];
-        if (!check_number(c, "timetable: time", batch->time, c->index ? batch[-1].time : 0,
+        if (!check_reserved(c, batch->reserved) ||
+            !check_number(c, "timetable: time", batch->time, c->index ? batch[-1].time : 0,
                           LATEST_TIME) ||
             !check_number(c, "timetable: duration", batch->duration, 0, LATEST_TIME))
             return false;
@@ -89,7 +90,7 @@ crowd_status crowd_source_create(crowd_world *world, const crowd_source_def *def
 {
     call c = call_begin(world);
     crowd_source_def full = default_def;
-    if (!check_def(&c, &full, sizeof full, def))
+    if (!check_def(&c, &full, sizeof full, def) || !check_reserved(&c, full.reserved))
         return call_end(&c);
     struct source spring = {.task.destination = NO_SLOT, .user_data = full.user_data};
     uint64_t last_serial = world->places.last_serial;

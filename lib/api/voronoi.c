@@ -19,7 +19,7 @@ static bool is_point(crowd_vec2 point)
     return fabs(point.x) <= 1e9 && fabs(point.y) <= 1e9;
 }
 
-static bool is_site(crowd_voronoi_site given)
+static bool is_site(crowd_segment given)
 {
     return is_point(given.a) && is_point(given.b);
 }
@@ -30,6 +30,8 @@ static const char *read_def(crowd_voronoi_def *full, const crowd_voronoi_def *de
     const char *fault = def_read(full, sizeof *full, def);
     if (fault)
         return fault;
+    if (full->reserved)
+        return RESERVED_FAULT;
     if (full->predictor < 0 || full->predictor > CROWD_VORONOI_VERTEX)
         return "predictor is not one of crowd_voronoi_predictors";
     if (!is_site(full->own))
@@ -49,7 +51,7 @@ static const char *read_def(crowd_voronoi_def *full, const crowd_voronoi_def *de
 }
 
 /* Work is done about one end of the own site, so that surveyed coordinates lose nothing. */
-static segment inward(const crowd_voronoi_def *def, crowd_voronoi_site given)
+static segment inward(const crowd_voronoi_def *def, crowd_segment given)
 {
     crowd_vec2 origin = def->own.a;
     return (segment){{given.a.x - origin.x, given.a.y - origin.y},
@@ -97,15 +99,15 @@ static uint32_t write_openings(const crowd_voronoi_def *def, const voronoi_cell 
 }
 
 crowd_status crowd_voronoi_torso(crowd_vec2 position, double facing, double shoulders, double chest,
-                                 crowd_voronoi_site *axis)
+                                 crowd_segment *axis)
 {
     float_mode host = float_mode_enter();
     bool valid = axis && is_point(position) && fabs(facing) <= 1e6 && chest >= 0 &&
                  chest <= shoulders && shoulders <= 20;
     if (valid) {
         vec2 half = vec2_scale(vec2_left(maths_direction(facing)), 0.5 * (shoulders - chest));
-        *axis = (crowd_voronoi_site){{position.x - half.x, position.y - half.y},
-                                     {position.x + half.x, position.y + half.y}};
+        *axis = (crowd_segment){{position.x - half.x, position.y - half.y},
+                                {position.x + half.x, position.y + half.y}};
     }
     float_mode_leave(&host);
     return valid ? CROWD_OK : CROWD_ERROR_ARGUMENT;

@@ -2,7 +2,7 @@
 
 #include <crowd/zone.h>
 
-static const crowd_zone_def defaults = {.speed = 1, .route_cost = 1};
+static const crowd_zone_def defaults = {.speed_factor = 1, .route_cost = 1};
 
 crowd_status crowd_zone_def_init(crowd_zone_def *def, size_t size)
 {
@@ -14,9 +14,9 @@ static bool check_zone(call *c, crowd_zone handle, uint32_t *slot)
     return call_ok(c) && check_handle(c, "zone", handle, &c->world->zones.slots, HANDLE_ZONE, slot);
 }
 
-static bool check_effect(call *c, double speed, double route_cost)
+static bool check_effect(call *c, double speed_factor, double route_cost)
 {
-    return check_number(c, "speed", speed, LEAST_ZONE_FACTOR, MOST_ZONE_FACTOR) &&
+    return check_number(c, "speed_factor", speed_factor, LEAST_ZONE_FACTOR, MOST_ZONE_FACTOR) &&
            check_number(c, "route_cost", route_cost, LEAST_ZONE_FACTOR, MOST_ZONE_FACTOR);
 }
 
@@ -27,10 +27,11 @@ crowd_status crowd_zone_create(crowd_world *world, const crowd_zone_def *def, cr
     zoned_area added;
     if (check_def(&c, &full, sizeof full, def) && slots_used(&world->zones.slots) >= MOST_ZONES)
         call_fail(&c, CROWD_ERROR_LIMIT, "a world holds at most %d zones", MOST_ZONES);
-    if (!check_effect(&c, full.speed, full.route_cost) ||
+    if (!check_reserved(&c, full.reserved) ||
+        !check_effect(&c, full.speed_factor, full.route_cost) ||
         !check_polygon(&c, "area", &full.area, &added.outline))
         return call_end(&c);
-    added.effect = (zone_effect){full.speed, full.route_cost};
+    added.effect = (zone_effect){full.speed_factor, full.route_cost};
     added.user_data = full.user_data;
     uint32_t slot = zones_add(&world->zones, &world->memory, &added);
     if (check_memory(&c, slot != NO_SLOT)) {
@@ -52,24 +53,24 @@ crowd_status crowd_zone_destroy(crowd_world *world, crowd_zone zone)
     return call_end(&c);
 }
 
-crowd_status crowd_zone_set_effect(crowd_world *world, crowd_zone zone, double speed,
+crowd_status crowd_zone_set_effect(crowd_world *world, crowd_zone zone, double speed_factor,
                                    double route_cost)
 {
     call c = call_begin(world);
     uint32_t slot;
-    if (check_zone(&c, zone, &slot) && check_effect(&c, speed, route_cost))
-        zones_set_effect(&world->zones, slot, (zone_effect){speed, route_cost});
+    if (check_zone(&c, zone, &slot) && check_effect(&c, speed_factor, route_cost))
+        zones_set_effect(&world->zones, slot, (zone_effect){speed_factor, route_cost});
     return call_end(&c);
 }
 
-crowd_status crowd_zone_get_effect(const crowd_world *world, crowd_zone zone, double *speed,
+crowd_status crowd_zone_get_effect(const crowd_world *world, crowd_zone zone, double *speed_factor,
                                    double *route_cost)
 {
     call c = call_begin(world);
     uint32_t slot;
-    if (check_zone(&c, zone, &slot) && check_pointer(&c, "speed", speed) &&
+    if (check_zone(&c, zone, &slot) && check_pointer(&c, "speed_factor", speed_factor) &&
         check_pointer(&c, "route_cost", route_cost)) {
-        *speed = world->zones.items[slot].effect.speed;
+        *speed_factor = world->zones.items[slot].effect.speed;
         *route_cost = world->zones.items[slot].effect.cost;
     }
     return call_end(&c);

@@ -5,7 +5,7 @@
 #include "base/parameter.h"
 
 enum rational_option {
-    RATIONAL_POTENTIAL = 3, /* a crowd_potential: none of the next two is Φ_S */
+    RATIONAL_POTENTIAL = 3, /* a crowd_potential_kind: none of the next two is Φ_S */
     RATIONAL_SEVERITY = 1,  /* Φ_C */
     RATIONAL_DISTANCE = 2,  /* Φ */
     RATIONAL_ARGMIN = 4,

@@ -24,7 +24,7 @@ static bool follow_schedule(crowd_world *world, door *gate)
     if (passed <= gate->passed)
         return false;
     gate->passed = passed;
-    bool shut = gate->changes[(passed - 1) % gate->change_count].shut;
+    bool shut = gate->changes[(passed - 1) % gate->change_count].enabled;
     if (shut == world->site.shapes[gate->shape].enabled)
         return false;
     world_enable_shape(world, gate->shape, shut);
@@ -41,7 +41,7 @@ bool doors_schedule(crowd_world *world, uint32_t shape, const crowd_door_change 
     if (!added.changes)
         return false;
     for (uint32_t i = 0; i < count; i++)
-        added.changes[i] = (crowd_door_change){changes[i].time, changes[i].shut != 0, 0};
+        added.changes[i] = (crowd_door_change){changes[i].time, changes[i].enabled != 0, 0};
     doors_forget(world, shape);
     follow_schedule(world, &added);
     all->items[all->count++] = added;
@@ -90,7 +90,7 @@ void doors_save(const crowd_world *world, writer *out)
         write_u32(out, gate->change_count);
         for (uint32_t k = 0; k < gate->change_count; k++) {
             write_double(out, gate->changes[k].time);
-            write_u32(out, gate->changes[k].shut);
+            write_u32(out, gate->changes[k].enabled);
         }
     }
 }
@@ -110,7 +110,7 @@ static bool door_load(crowd_world *world, door *gate, reader *in)
         return false;
     for (uint32_t k = 0; k < gate->change_count; k++) {
         gate->changes[k].time = read_double(in, k ? gate->changes[k - 1].time : 0, LATEST_TIME);
-        gate->changes[k].shut = read_below(in, 2);
+        gate->changes[k].enabled = read_below(in, 2);
     }
     return true;
 }

@@ -4,7 +4,8 @@
     tests/abi/baseline.py check [BUILD]
     tests/abi/baseline.py renew [BUILD]
 
-`renew` rewrites the bindings' declarations and lib/crowd.map, rebuilds, and records the baseline.
+`renew` rewrites the bindings' declarations and lib/crowd.map, rebuilds, and records the baseline,
+with that of the Python package.
 BUILD is a Meson folder built by gcc with debug information (default: $CROWD_BUILD, or build).
 """
 
@@ -83,6 +84,8 @@ def main(action="", build=None):
         VERSION_MAP.write_text(version_map(VERSION_MAP.read_text(), functions, release))
         subprocess.run(["ninja", "-C", build, f"lib/{library.resolve().name}"], check=True)
         record(library, HEADERS, HERE)
+        built = {"CROWD_BUILD": str(build), "PYTHONPATH": str(ROOT / "bindings/python")}
+        subprocess.run([sys.executable, HERE / "surface.py"], env=os.environ | built, check=True)
     elif action != "check":
         sys.exit(__doc__)
     if report := breaks(library, HEADERS, HERE):

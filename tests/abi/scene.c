@@ -86,7 +86,7 @@ static void add_places(scene *s)
     crowd_zone_def zone;
     crowd_zone_def_init(&zone, sizeof zone);
     zone.area = box(corners, 14, 2, 4, 6);
-    zone.speed = 0.7;
+    zone.speed_factor = 0.7;
     zone.route_cost = 1.4;
     check(s, crowd_zone_create(s->world, &zone, NULL));
 }

@@ -27,6 +27,6 @@ def rows():
     for name, published in PAPER.items():
         scenario = load_scenario(ROOT / "examples" / "scenarios" / f"{name}.json")
         (rate,) = in_turn(partial(frame_rate, scenario))
-        people = sum(party.count for _, party in scenario.parties())
+        people = sum(party.count for _, party in scenario._parties())
         work = f"{name.replace('_', ' ').capitalize()}, {people:,} agents"
         yield Row(work, f"the paper: {published} frames/s", rate, "frames/s")

@@ -69,7 +69,7 @@ static crowd_agent_def choose_agent(const host *h, choices *from, crowd_exit exi
     crowd_agent_def_init(&def, sizeof def);
     def.position = choose_point(from);
     def.model = choose_kind(from, CROWD_MODEL_MANOEUVRE);
-    def.potential = (crowd_potential)choose(from, 3);
+    def.potential = (crowd_potential_kind)choose(from, 3);
     def.formulation = (crowd_formulation)choose(from, 2);
     def.navigation = choose_kind(from, CROWD_NAVIGATION_ROADMAP);
     def.intent = choose_kind(from, CROWD_INTENT_DRIVEN);
@@ -124,7 +124,7 @@ static crowd_status add_area(host *h, choices *from)
     }
     if (kind == 1) {
         crowd_zone_def def = {.size = sizeof def, .area = area};
-        def.speed = choose_number(from, 0.2, 3);
+        def.speed_factor = choose_number(from, 0.2, 3);
         def.route_cost = choose_number(from, 0.2, 3);
         return remember(h, ZONE, &added, crowd_zone_create(h->world, &def, &added));
     }

@@ -170,3 +170,14 @@ def test_a_watched_agent_keeps_within_its_hard_half_planes(world):
     assert world.half_planes
     for normal, limit, hard in world.half_planes:
         assert not hard or np.dot(normal, agent.velocity) <= limit + 1e-4
+
+
+def test_a_handle_object_equals_the_number_in_an_event(world):
+    way_out = world.add_exit([(0, 0), (1, 0), (1, 1), (0, 1)])
+    walker = world.add_agent((0.5, 0.5), exits=way_out)
+    assert walker == world.handles[0]
+    world.step(0.1)
+    (event,) = world.events
+    assert (event.agent, event.subject) == (walker, way_out)
+    assert {way_out: "east"}[event.subject] == "east"
+    assert event.subject != walker

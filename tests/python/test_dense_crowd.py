@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import libcrowd
-from libcrowd.prediction import Trial, prediction_errors
+from libcrowd import Trial, prediction_errors
 
 SCRIPT = Path(__file__).parents[2] / "examples/python/dense_crowd.py"
 example = SimpleNamespace(**runpy.run_path(str(SCRIPT)))

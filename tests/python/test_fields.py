@@ -60,7 +60,9 @@ def test_a_lone_body_gets_through_tight_clutter_wherever_it_fits(navigation, rad
     for seed in range(25):
         random = np.random.default_rng(seed)
         starts = random.uniform((-8, -12), (8, 12), (34, 2)) * radius
-        lines = shapely.linestrings(np.stack([starts, starts + random.normal(0, 1.5 * radius, starts.shape)], 1))
+        lines = shapely.linestrings(
+            np.stack([starts, starts + random.normal(0, 1.5 * radius, starts.shape)], 1)
+        )
         room = shapely.box(-5, -12 * radius, 5, 12 * radius)
         world = libcrowd.World(threads=1)
         world.add_boundary(room)
@@ -74,7 +76,9 @@ def test_a_lone_body_gets_through_tight_clutter_wherever_it_fits(navigation, rad
         arrived = walker.state == "arrived"
         assert arrived or walker.state == "no_route", f"seed {seed}: stuck at {walker.position}"
         reach = radius + (-0.002 if arrived else 0.002)
-        free = room.buffer(-reach) - shapely.union_all(shapely.buffer(lines, radius / 2 + reach, quad_segs=32))
+        free = room.buffer(-reach) - shapely.union_all(
+            shapely.buffer(lines, radius / 2 + reach, quad_segs=32)
+        )
         ends = shapely.MultiPoint([(-4, 0), (4, 0)])
         assert shapely.contains(shapely.get_parts(free), ends).any() == arrived, f"seed {seed}"
         arrivals += arrived
@@ -186,7 +190,7 @@ def test_destinations_beyond_the_limit_on_cells_are_left_to_the_roadmap(world):
     world.add_agents([(-4, y) for _, y in goals], goals=goals, navigation="shortest")
     for _ in range(3):
         world.step(10)
-    assert 0 < sum(field.cells for field in world.fields) <= 20_000
+    assert 0 < sum(field.node_count for field in world.fields) <= 20_000
     assert set(world.states) == {"arrived"}
 
 
@@ -213,7 +217,7 @@ def test_routes_follow_a_moving_obstacle_on_a_small_budget(world, navigation):
     cart = world.add_obstacle(shapely.box(-1, 3.5, 0, 5.5))
     walker = world.add_agent((-5, 2), exits=way_out, navigation=navigation)
     world.step(0.1)
-    field, points = world.field_of(walker), []
+    field, points = walker.field, []
     for step in range(250):
         cart.set_pose((0, -2.5 + 0.05 * (step % 5)))
         world.step(0.1)
@@ -245,9 +249,9 @@ def test_a_host_reads_distances_times_and_headings(world):
     way_out = two_rooms(world, [(0, 2)])
     world.add_obstacle(shapely.box(2, 3, 3, 4))
     walker = world.add_agent((-5, 0), exits=way_out, speed=2)
-    assert world.field_of(walker) is None
+    assert walker.field is None
     world.step(0.1)
-    field = world.field_of(walker)
+    field = walker.field
     assert world.fields == [field]
     assert shapely.box(*field.bounds).contains(shapely.box(-6, -6, 6, 6))
     assert (field.dynamic, field.mean_speed) == (False, 2)
@@ -274,7 +278,7 @@ def test_a_standing_crowd_adds_the_delay_of_equation_five(world):
     for name, value in {"g": 2, "mark_radius": 1.5, "mark_edge": 0}.items():
         world.set_parameter(f"quickest.{name}", value)
     world.step(1)
-    field = world.field_of(walker)
+    field = walker.field
     assert field.dynamic
     assert field.time((5, 2)) == pytest.approx(24 + 2 * 10, rel=0.02)
     assert field.distance((5, 2)) == pytest.approx(24, rel=0.01)
@@ -283,7 +287,7 @@ def test_a_standing_crowd_adds_the_delay_of_equation_five(world):
 @pytest.mark.parametrize("navigation", ["shortest", "quickest", "roadmap", "direct"])
 def test_a_zone_changes_the_walking_speed_and_not_the_route(world, navigation):
     world.add_boundary(shapely.box(-10, -6, 10, 6))
-    world.add_zone(shapely.box(-2, -2, 2, 2), speed=0.5)
+    world.add_zone(shapely.box(-2, -2, 2, 2), speed_factor=0.5)
     way_out = world.add_exit(shapely.box(9, -6, 10, 6))
     points = track(world, world.add_agent((-9, 0), exits=way_out, speed=1, navigation=navigation))
     assert np.abs(points[:, 1]).max() < 0.2
@@ -303,19 +307,19 @@ def test_a_zone_changes_the_route_and_not_the_walking_speed(world, navigation, a
 
 
 def test_zones_multiply_and_can_be_changed_and_removed(world):
-    first = world.add_zone(shapely.box(-50, -5, 50, 5), speed=0.5, route_cost=3, user_data=7)
-    second = world.add_zone(shapely.box(-50, -5, 50, 5), speed=0.5)
+    first = world.add_zone(shapely.box(-50, -5, 50, 5), speed_factor=0.5, route_cost=3, user_data=7)
+    second = world.add_zone(shapely.box(-50, -5, 50, 5), speed_factor=0.5)
     walker = world.add_agent((0, 0), goal=(40, 0), speed=1, navigation="direct")
     world.step(3)
     assert walker.velocity[0] == pytest.approx(0.25, abs=0.01)
-    first.speed = 1.2
+    first.speed_factor = 1.2
     second.remove()
     world.step(3)
     assert walker.velocity[0] == pytest.approx(1.2, abs=0.01)
-    assert (first.speed, first.route_cost, first.user_data) == (1.2, 3, 7)
+    assert (first.speed_factor, first.route_cost, first.user_data) == (1.2, 3, 7)
     with pytest.raises(libcrowd.HandleError, match="zone"):
         second.remove()
     with pytest.raises(libcrowd.ArgumentError, match="route_cost"):
         first.route_cost = np.nan
     with pytest.raises(libcrowd.ArgumentError, match="speed"):
-        world.add_zone(shapely.box(0, 0, 1, 1), speed=0)
+        world.add_zone(shapely.box(0, 0, 1, 1), speed_factor=0)

@@ -81,7 +81,9 @@ def test_layouts_and_constants_are_those_of_the_c_compiler(tmp_path):
     lines = "".join(f'printf("%.17g\\n", (double)({each}));\n' for each in ours)
     source, program = tmp_path / "layout.c", tmp_path / "layout"
     source.write_text(f"#include <crowd/crowd.h>\n#include <stdio.h>\nint main(void) {{{lines}}}")
-    output(os.environ.get("CC", "cc"), source, "-I", HEADER_FOLDER.parent, "-o", program)
+    # Padding that the compiler adds could not be told from a later release's members.
+    flags = ["-Werror=padded", "-I", HEADER_FOLDER.parent]
+    output(os.environ.get("CC", "cc"), source, *flags, "-o", program)
     assert dict(zip(ours, map(float, output(program).split()), strict=True)) == ours
 
 

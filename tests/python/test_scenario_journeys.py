@@ -25,7 +25,7 @@ def test_a_reaction_time_delays_setting_off():
 
 
 def test_a_zone_slows_those_in_it():
-    zones = {"sand": {"area": box(4, 0, 7, 4), "speed": 0.5}}
+    zones = {"sand": {"area": box(4, 0, 7, 4), "speed_factor": 0.5}}
     assert run(people=[WALKER | {"exit": "end"}], zones=zones).egress_time == about(13)
 
 
@@ -46,7 +46,7 @@ def test_people_wait_for_a_door_that_will_open():
 
 def test_sources_are_numbered_after_people_and_end_the_run_when_done():
     sources = {
-        "steady": {"at": [1, 1], "rate": 0.5, "start": 1, "count": 3, "exit": "end"},
+        "steady": {"at": [1, 1], "rate": 0.5, "start": 1, "limit": 3, "exit": "end"},
         "train": {"area": box(0, 2, 2, 4), "timetable": [{"time": 20, "count": 4}], "exit": "end"},
     }
     outcome = run(people=[{"at": [5, 3.5], "name": "guard"}], sources=sources)
@@ -86,7 +86,7 @@ def test_branches_follow_their_weights_and_meet_again():
     outcome = run(
         walkable=box(0, 0, 30, 20),
         exits={"end": box(29, 0, 30, 20)},
-        sources={"in": {"area": box(1, 5, 3, 15), "rate": 4, "count": 160, "journey": "out"}},
+        sources={"in": {"area": box(1, 5, 3, 15), "rate": 4, "limit": 160, "journey": "out"}},
         waypoints={"north": {"area": box(14, 16, 16, 20)}, "south": {"area": box(14, 0, 16, 4)}},
         journeys={"out": [{"branch": {"north": 3, "low road": 1}}, "end"], "low road": ["south"]},
         counting_lines={"high": LineString([(15, 20), (15, 10)])},

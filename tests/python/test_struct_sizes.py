@@ -1,31 +1,40 @@
 """Hosts that were built against an earlier or a later release have shorter or longer structs."""
 
 import ctypes
+from functools import partial
 
 import numpy as np
 import pytest
 from shapely import box
 
 import libcrowd
-from libcrowd import _native
+from libcrowd import (
+    Friction,
+    Pedestrian,
+    Perception,
+    Potential,
+    Repulsion,
+    _convert,
+    _native,
+    torso_segments,
+    voronoi_cell,
+)
 from libcrowd._convert import define
 from libcrowd._library import INTERFACE, ctype, function
-from libcrowd.coercion import Friction, Repulsion
-from libcrowd.perception import Pedestrian, Perception
-from libcrowd.potential import Potential
-from libcrowd.voronoi import torso_segments, voronoi_cell
 
 DEFS = sorted(name for name in INTERFACE.structs if f"{name}_init" in INTERFACE.functions)
+RESULTS = {"crowd_event", "crowd_field_info", "crowd_voronoi_edge"}
 BEYOND = b"\xff" * 256  # as a member: not a number, or out of range
 
 
 def results_of_every_def():
     world = libcrowd.World(seed=3)
-    world.add_boundary(box(0, 0, 9, 4))
-    world.add_zone(box(3, 0, 4, 4), speed=0.5)
+    world.add_boundary(box(0, 0, 9, 4)).set_schedule([(0, True)])
+    world.add_zone(box(3, 0, 4, 4), speed_factor=0.5)
     world.add_counting_line([(2, 4), (2, 0)])
-    stall, out = world.add_waypoint(box(1, 0, 2, 4)), world.add_exit(box(8, 0, 9, 4))
-    world.add_source(box(0, 0, 1, 4), rate=3, journey=world.add_journey([stall, out]))
+    stall, out = world.add_waypoint(box(1, 0, 2, 4), wait=0.5), world.add_exit(box(8, 0, 9, 4))
+    journey = world.add_journey([libcrowd.Leg(stall, {1: 1}), out])
+    world.add_source(box(0, 0, 1, 4), rate=3, timetable=[(1, 2)], journey=journey)
     world.add_agent((1, 1), goal=(7, 3)).configure(speed=1)
     world.add_agent((5, 1))
     for _ in range(30):
@@ -82,6 +91,42 @@ def test_a_member_of_a_later_release_is_refused_if_it_is_set(monkeypatch, name):
     resize_defs(monkeypatch, lambda content, kind: content + bytes([kind == name] * 8))
     with pytest.raises(libcrowd.ArgumentError, match="later release"):
         results_of_every_def()
+
+
+def has_reserved(name):
+    return any(member.name == "reserved" for member in INTERFACE.structs[name])
+
+
+@pytest.mark.parametrize("name", sorted(set(filter(has_reserved, INTERFACE.structs)) - RESULTS))
+def test_a_reserved_member_is_refused_unless_it_is_zero(monkeypatch, name):
+    assign = _convert.assign
+
+    def assigning(struct, /, **members):
+        assign(struct, **members, **({"reserved": 1} if type(struct).__name__ == name else {}))
+
+    monkeypatch.setattr(_convert, "assign", assigning)
+    with pytest.raises(libcrowd.ArgumentError, match="reserved is not zero"):
+        results_of_every_def()
+
+
+def test_results_are_written_at_the_size_of_a_later_host(world):
+    world.add_agent((0, 0), exits=world.add_exit(box(2, -1, 3, 1)))
+    world.add_agent((0, 5), goal=(0, 5.01))
+    while not world.events:
+        world.step(0.1)
+    writers = {
+        "crowd_event": partial(world._call, "crowd_world_get_events", 0, 1),
+        "crowd_field_info": partial(world.fields[0]._call, "crowd_field_get_info"),
+        "crowd_parameter_info": partial(_native.call, "crowd_parameter_describe", 0),
+    }
+    for name, write in writers.items():
+        whole, size = ctype(name)(), ctypes.sizeof(ctype(name))
+        write(whole, size)
+        room = ctypes.create_string_buffer(b"\xff" * (size + 16) + BEYOND)
+        write(room, size + 16)
+        assert room.raw[:-1] == bytes(whole) + bytes(16) + BEYOND
+        with pytest.raises(libcrowd.ArgumentError):
+            write(room, ctypes.sizeof(ctypes.c_void_p))
 
 
 @pytest.mark.parametrize("name", DEFS)

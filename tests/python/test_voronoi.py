@@ -3,7 +3,7 @@ import pytest
 import shapely
 
 import libcrowd
-from libcrowd.prediction import PREDICTORS, Trial, prediction_errors
+from libcrowd import PREDICTORS, Trial, prediction_errors
 
 SQUARE = [(0.5, 0), (0, 0.5), (-0.5, 0), (0, -0.5)]
 

@@ -97,7 +97,7 @@ static void build_site(tour *t, scene *s)
     crowd_zone_def zone;
     crowd_zone_def_init(&zone, sizeof zone);
     zone.area = RECTANGLE(4, 4, 6, 6);
-    zone.speed = 0.6;
+    zone.speed_factor = 0.6;
     zone.route_cost = 1.5;
     CALL(crowd_zone_create, &zone, &s->sand);
 

@@ -66,7 +66,7 @@ END_TEST
 START_TEST(a_wall_pushes_only_those_who_approach_it)
 {
     crowd_repulsion_def def = repulsion();
-    const crowd_vec2 wall[] = {{-3, -4}, {3, 4}};
+    const crowd_segment wall[] = {{{-3, -4}, {3, 4}}};
     const crowd_vec2 beside = {0.24, -0.18};
     const crowd_pedestrian people[] = {
         {beside, {-1, 0}}, {beside, {0.6, 0.8}}, {beside, {0, 0}}, {beside, {1, 0}}};
@@ -105,7 +105,7 @@ START_TEST(bad_input_is_refused)
     double negative = -1;
     double result = 0;
     const crowd_pedestrian person = {{0, 0}, {0, 0}};
-    const crowd_vec2 wall[] = {{0, 1}, {NAN, 1}};
+    const crowd_segment wall[] = {{{0, 1}, {NAN, 1}}};
     crowd_vec2 push;
     ck_assert_int_ne(crowd_repulsion_profile(&def, &negative, 1, &result, NULL), CROWD_OK);
     ck_assert_int_ne(crowd_friction_profile(&friction, &negative, 1, &result), CROWD_OK);

@@ -29,7 +29,7 @@ static pair frontal(double half_distance, double horizon, double personal_space)
     return p;
 }
 
-static double value_at(pair p, crowd_potential kind, crowd_vec2 velocity, crowd_vec2 *gradient)
+static double value_at(pair p, crowd_potential_kind kind, crowd_vec2 velocity, crowd_vec2 *gradient)
 {
     double value = NAN;
     p.potential.kind = kind;
@@ -39,7 +39,7 @@ static double value_at(pair p, crowd_potential kind, crowd_vec2 velocity, crowd_
     return value;
 }
 
-static crowd_vec2 choice_of(pair p, crowd_potential kind, uint32_t directions)
+static crowd_vec2 choice_of(pair p, crowd_potential_kind kind, uint32_t directions)
 {
     crowd_vec2 velocity;
     p.potential.kind = kind;
@@ -114,7 +114,7 @@ START_TEST(matches_the_reference_values)
 END_TEST
 
 /* Eqs. 3, 5, 6, 11, 28 and 29 as printed, in double precision, which differences need. */
-static double as_printed(const pair *p, crowd_potential kind, bool perceived, vec2 v)
+static double as_printed(const pair *p, crowd_potential_kind kind, bool perceived, vec2 v)
 {
     vec2 offset = {p->other.position.x, p->other.position.y};
     vec2 relative = {p->other.velocity.x - v.x, p->other.velocity.y - v.y};
@@ -156,7 +156,7 @@ START_TEST(gradients_match_central_differences)
     const double h = 1e-6;
     int perceived = 0;
     for (uint64_t trial = 0; trial < 9000; trial++) {
-        crowd_potential kind = (crowd_potential)(trial % 3);
+        crowd_potential_kind kind = (crowd_potential_kind)(trial % 3);
         pair p = random_pair(trial);
         vec2 v = {p.self.velocity.x, p.self.velocity.y};
         crowd_encounter e = encounter_at(p, p.self.velocity);

@@ -48,7 +48,7 @@ def assign(struct: Any, /, **members: Any) -> None:
 
 
 def struct_array(struct: str, items: Sequence[Any]) -> Any:
-    """A C array of structs, from dictionaries or objects with `as_struct`."""
+    """A C array of structs, from dictionaries or objects with `_as_struct`."""
     made = [_struct(struct, each, struct) for each in items]
     array = (ctype(struct) * len(made))(*made)
     array.kept = made
@@ -172,8 +172,8 @@ def _struct(kind: str, value: Any, name: str) -> Any:
         return define(
             kind, points=points, ring_sizes=sizes, point_count=len(points), ring_count=len(parts)
         )
-    if hasattr(value, "as_struct"):
-        return value.as_struct()
+    if hasattr(value, "_as_struct"):
+        return value._as_struct()
     return define(kind, **value)
 
 

@@ -7,6 +7,7 @@ import threading
 import weakref
 from collections.abc import Callable
 from dataclasses import dataclass
+from numbers import Integral
 from typing import Any, Self
 
 from numpy.typing import NDArray
@@ -60,15 +61,26 @@ def _destroy(pointer: ctypes.c_void_p, definition: object) -> None:
     function("crowd_world_destroy")(address)
 
 
-@dataclass(unsafe_hash=True, repr=False)
+@dataclass(eq=False, repr=False)
 class Handle:
-    """Something in a world, which it keeps alive. It may be given wherever its number may."""
+    """Something in a world, which it keeps alive. It may be given wherever its number may.
+
+    It equals its number too, as in `event.subject == door`.
+    """
 
     world: WorldCore
     handle: int
 
     def __index__(self) -> int:
         return int(self.handle)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Handle):
+            return self.world is other.world and self.handle == other.handle
+        return int(self.handle) == int(other) if isinstance(other, Integral) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(int(self.handle))
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self.handle:#x})"

@@ -13,6 +13,7 @@ from libcrowd._convert import as_list, assign, define
 from libcrowd._core import Handle, WorldCore
 from libcrowd.errors import ArgumentError, HandleError
 from libcrowd.exit import Exit
+from libcrowd.field import Field
 from libcrowd.geometry import Point, PointLike
 from libcrowd.journey import Journey
 from libcrowd.potential import Formulation, PotentialKind
@@ -102,6 +103,12 @@ class Agent(Handle):
     def path(self) -> NDArray[np.float64]:
         """Its position, the turns ahead and its goal, as an (n, 2) array; empty without a path."""
         return self._get_array("crowd_agent_get_path").view(np.float64).reshape(-1, 2)
+
+    @property
+    def field(self) -> Field | None:
+        """The field that it follows, if it follows one and a step has made it."""
+        handle = self._get("crowd_agent_get_field")
+        return Field(self.world, handle) if handle else None
 
     @property
     def journey(self) -> tuple[Journey, int] | None:

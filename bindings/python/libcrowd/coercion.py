@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from libcrowd._convert import define
+from libcrowd._library import dtype
 from libcrowd._native import call
 from libcrowd.errors import ArgumentError
 from libcrowd.perception import FURTHEST, Floats, People, numbers, packed, vectors
@@ -41,7 +42,8 @@ class Repulsion:
         ends = vectors(walls, "walls", FURTHEST)
         if ends.size and ends.shape[-2:] != (2, 2):
             raise ArgumentError(f"walls must have the shape (n, 2, 2), not {ends.shape}")
-        return self._push("crowd_repulsion_from_walls", people, ends.reshape(-1, 2), ends.size // 4)
+        segments = ends.ravel().view(dtype("crowd_segment"))
+        return self._push("crowd_repulsion_from_walls", people, segments, len(segments))
 
     def _definition(self) -> Any:
         return define("crowd_repulsion_def", **asdict(self))

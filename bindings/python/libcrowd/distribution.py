@@ -18,10 +18,10 @@ class Distribution:
     """What speeds, sizes and times may be drawn from. It is cut off at `minimum` and `maximum`."""
 
     def __post_init__(self) -> None:
-        if fault := call("crowd_distribution_error", self.as_struct()):
+        if fault := call("crowd_distribution_error", self._as_struct()):
             raise ArgumentError(f"{self}: {fault}")
 
-    def as_struct(self) -> Any:
+    def _as_struct(self) -> Any:
         """Its `crowd_distribution`."""
         members = vars(self).copy()
         # With one end given the other is open; with neither, the library chooses both.
@@ -37,7 +37,7 @@ class Distribution:
         if count < 0:
             raise ArgumentError(f"count is {count}, but must be at least 0")
         values = np.empty(count)
-        call("crowd_distribution_draw", self.as_struct(), seed, stream, first, count, values)
+        call("crowd_distribution_draw", self._as_struct(), seed, stream, first, count, values)
         return values
 
 

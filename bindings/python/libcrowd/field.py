@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Literal, SupportsIndex, TypeAlias
+from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -91,9 +91,9 @@ class Field(Handle):
         return float(self._get("crowd_field_get_info")["mean_speed"])
 
     @property
-    def cells(self) -> int:
+    def node_count(self) -> int:
         """The nodes that it stores; none if nothing is in the way."""
-        return int(self._get("crowd_field_get_info")["cells"])
+        return int(self._get("crowd_field_get_info")["node_count"])
 
     def distance(self, points: ArrayLike) -> NDArray[np.float64]:
         """Metres left by the shortest way, the extra cost of zones and walls included."""
@@ -128,8 +128,3 @@ class FieldCalls(WorldCore):
     def fields(self) -> list[Field]:
         """The fields that steps have made for those who take the shortest or quickest way."""
         return [Field(self, int(each)) for each in self._get_array("crowd_world_get_fields")]
-
-    def field_of(self, agent: SupportsIndex) -> Field | None:
-        """The field that an agent follows, if it follows one and a step has made it."""
-        handle = self._get("crowd_agent_get_field", agent)
-        return Field(self, handle) if handle else None

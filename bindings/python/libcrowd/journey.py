@@ -72,7 +72,7 @@ class Leg:
     places: Places = ()
     branches: Mapping[int, float] = field(default_factory=dict)
 
-    def as_struct(self) -> Any:
+    def _as_struct(self) -> Any:
         """Its `crowd_leg`."""
         places = as_list(self.places)
         branches = [{"leg": leg, "weight": weight} for leg, weight in self.branches.items()]

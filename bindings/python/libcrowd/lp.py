@@ -5,12 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-import numpy as np
-
-from libcrowd._convert import define
-from libcrowd._library import dtype
+from libcrowd._convert import define, struct_array
 from libcrowd._native import get
-from libcrowd.geometry import Point, PointLike, as_point
+from libcrowd.geometry import Point, PointLike
 
 
 class HalfPlane(NamedTuple):
@@ -33,15 +30,14 @@ def solve_half_planes(
 
     Raises `BlockedError` if no velocity under the top speed satisfies the hard ones.
     """
-    listed = [HalfPlane(*each) for each in planes]
-    rows = [(as_point(each.normal, "normal"), each.limit, bool(each.hard), 0) for each in listed]
+    rows = [HalfPlane(*each)._asdict() for each in planes]
     definition = define(
         "crowd_lp_def",
         objective=objective,
         target=target,
         speed=speed,
         top_speed=top_speed,
-        planes=np.array(rows, dtype("crowd_half_plane")),
+        planes=struct_array("crowd_half_plane", rows),
         plane_count=len(rows),
     )
     solution: tuple[Point, float] = get("crowd_lp_solve", definition)

@@ -47,8 +47,8 @@ class Obstacle(Handle):
         self._call("crowd_obstacle_set_velocity", velocity)
 
     def set_schedule(self, changes: Iterable[tuple[float, bool]], *, period: float = 0) -> None:
-        """Have it shut (True) and open (False) at rising times, anew every `period` if given."""
-        lines = [{"time": time, "shut": shut} for time, shut in changes]
+        """Set `enabled` (True shuts it) at rising times, anew every `period` if given."""
+        lines = [{"time": time, "enabled": enabled} for time, enabled in changes]
         table = struct_array("crowd_door_change", lines)
         self._call("crowd_obstacle_set_schedule", table, len(lines), period)
 

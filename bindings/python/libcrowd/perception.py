@@ -109,7 +109,7 @@ class Perception:
     least_relative_speed: float | None = None  #: 0 m/s
     cone_radius: float | None = None  #: 2 m
 
-    def as_struct(self) -> Any:
+    def _as_struct(self) -> Any:
         """The C definition."""
         return define("crowd_perception_def", **asdict(self))
 
@@ -117,7 +117,7 @@ class Perception:
         """The encounter with each of `others`, perceived or not (eqs. 3, 5 and 6)."""
         rows, shape = packed(others, "others")
         found = np.zeros(len(rows), dtype("crowd_encounter"))
-        viewing = self.as_struct(), one(viewer, "viewer")
+        viewing = self._as_struct(), one(viewer, "viewer")
         call("crowd_perception_pairwise", *viewing, rows, len(rows), found)
         return _encounters(found, shape)
 
@@ -128,7 +128,7 @@ class Perception:
 
         Where there is none, D is L, C is R and τ is infinite.
         """
-        viewing = self.as_struct(), one(viewer, "viewer")
+        viewing = self._as_struct(), one(viewer, "viewer")
         rows, _ = packed(others, "others")
         tried = vectors(
             viewer.velocity if velocities is None else velocities, "velocities", FASTEST
@@ -144,5 +144,5 @@ class Perception:
         seen = looking if others is None else packed(others, "others")[0]
         found = np.zeros(len(looking))
         counted = looking, len(looking), seen, len(seen)
-        call("crowd_perception_density", self.as_struct(), *counted, found)
+        call("crowd_perception_density", self._as_struct(), *counted, found)
         return found.reshape(shape)

@@ -63,7 +63,7 @@ class Potential:
     def _arguments(self, viewer: Pedestrian, others: People) -> tuple[Any, ...]:
         members = {name: value for name, value in vars(self).items() if name != "perception"}
         rows, _ = packed(others, "others")
-        definitions = define("crowd_potential_def", **members), self.perception.as_struct()
+        definitions = define("crowd_potential_def", **members), self.perception._as_struct()
         return *definitions, one(viewer, "viewer"), rows, len(rows)
 
     def _evaluate(

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from dataclasses import asdict, dataclass
+from typing import Any
 
 from libcrowd._convert import define, struct_array
 from libcrowd._core import Handle, WorldCore
@@ -15,11 +16,12 @@ from libcrowd.geometry import PointLike, ShapeLike, point_or_none
 _DRAWN = ("speed", "radius", "shoulders", "chest", "reaction_time")
 
 
-class Batch(NamedTuple):
-    """A line of a timetable: `people` are due from `time` on, evenly over `duration` seconds."""
+@dataclass(frozen=True, order=True)
+class Batch:
+    """A line of a timetable: `count` people are due from `time` on, evenly over `duration`."""
 
     time: float
-    people: int
+    count: int
     duration: float = 0
 
 
@@ -86,10 +88,8 @@ class SourceCalls(WorldCore):
                 if name in fixed
             }
         position = point_or_none(place, "place")
-        batches = [
-            {"time": time, "count": people, "duration": duration}
-            for time, people, duration in sorted(Batch(*line) for line in timetable)
-        ]
+        lines = (line if isinstance(line, Batch) else Batch(*line) for line in timetable)
+        batches = [asdict(line) for line in sorted(lines)]
         definition = define(
             "crowd_source_def",
             area=place if position is None else None,

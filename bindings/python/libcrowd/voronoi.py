@@ -106,7 +106,7 @@ def voronoi_cell(
         own={"a": ends[0], "b": ends[1]},
         horizon=horizon,
         dense_area=dense_area,
-        sites=others.ravel().view(dtype("crowd_voronoi_site")),
+        sites=others.ravel().view(dtype("crowd_segment")),
         site_count=len(others),
     )
     cell = define("crowd_voronoi_cell")

@@ -11,12 +11,12 @@ class Zone(Handle):
     """It acts on those whose centre is in it. Where zones overlap their factors multiply."""
 
     @property
-    def speed(self) -> float:
+    def speed_factor(self) -> float:
         """The factor on the preferred speed, from 0.01 to 100."""
         return float(self._get("crowd_zone_get_effect")[0])
 
-    @speed.setter
-    def speed(self, factor: float) -> None:
+    @speed_factor.setter
+    def speed_factor(self, factor: float) -> None:
         self._call("crowd_zone_set_effect", factor, self.route_cost)
 
     @property
@@ -26,7 +26,7 @@ class Zone(Handle):
 
     @route_cost.setter
     def route_cost(self, factor: float) -> None:
-        self._call("crowd_zone_set_effect", self.speed, factor)
+        self._call("crowd_zone_set_effect", self.speed_factor, factor)
 
     @property
     def user_data(self) -> int:
@@ -42,10 +42,14 @@ class ZoneCalls(WorldCore):
     """The methods of `World` for zones."""
 
     def add_zone(
-        self, area: ShapeLike, *, speed: float = 1, route_cost: float = 1, user_data: int = 0
+        self, area: ShapeLike, *, speed_factor: float = 1, route_cost: float = 1, user_data: int = 0
     ) -> Zone:
-        """Add a zone. `speed` changes how people walk in it, and `route_cost` whether they do."""
+        """Add a zone. `speed_factor` says how people walk in it, `route_cost` whether they do."""
         definition = define(
-            "crowd_zone_def", area=area, speed=speed, route_cost=route_cost, user_data=user_data
+            "crowd_zone_def",
+            area=area,
+            speed_factor=speed_factor,
+            route_cost=route_cost,
+            user_data=user_data,
         )
         return Zone(self, self._get("crowd_zone_create", definition))

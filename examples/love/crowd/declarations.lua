@@ -82,7 +82,7 @@ typedef uint64_t crowd_exit;
 typedef uint64_t crowd_journey;
 typedef uint32_t crowd_bool;
 typedef int32_t crowd_status;
-typedef int32_t crowd_potential;
+typedef int32_t crowd_potential_kind;
 typedef int32_t crowd_formulation;
 typedef int32_t crowd_model;
 typedef int32_t crowd_navigation;
@@ -103,6 +103,7 @@ typedef int32_t crowd_voronoi_predictor;
 typedef uint64_t crowd_zone;
 typedef struct crowd_world crowd_world;
 typedef struct crowd_vec2 crowd_vec2;
+typedef struct crowd_segment crowd_segment;
 typedef struct crowd_polygon crowd_polygon;
 typedef struct crowd_half_plane crowd_half_plane;
 typedef struct crowd_pedestrian crowd_pedestrian;
@@ -129,7 +130,6 @@ typedef struct crowd_parameter_info crowd_parameter_info;
 typedef struct crowd_world_def crowd_world_def;
 typedef struct crowd_batch crowd_batch;
 typedef struct crowd_source_def crowd_source_def;
-typedef struct crowd_voronoi_site crowd_voronoi_site;
 typedef struct crowd_voronoi_def crowd_voronoi_def;
 typedef struct crowd_voronoi_cell crowd_voronoi_cell;
 typedef struct crowd_voronoi_edge crowd_voronoi_edge;
@@ -144,6 +144,11 @@ typedef void (*crowd_run_jobs_fn)(crowd_job_fn job, void *argument, uint32_t cou
 struct crowd_vec2 {
     double x;
     double y;
+};
+
+struct crowd_segment {
+    crowd_vec2 a;
+    crowd_vec2 b;
 };
 
 struct crowd_polygon {
@@ -185,7 +190,7 @@ struct crowd_encounter {
 
 struct crowd_potential_def {
     uint32_t size;
-    crowd_potential kind;
+    crowd_potential_kind kind;
     crowd_vec2 target_velocity;
     double gain;
     double speed_gain;
@@ -222,7 +227,7 @@ struct crowd_agent_def {
     uint64_t user_data;
     crowd_journey journey;
     double reaction_time;
-    crowd_potential potential;
+    crowd_potential_kind potential;
     crowd_formulation formulation;
 };
 
@@ -262,7 +267,7 @@ struct crowd_distribution {
 
 struct crowd_door_change {
     double time;
-    crowd_bool shut;
+    crowd_bool enabled;
     uint32_t reserved;
 };
 
@@ -293,14 +298,14 @@ struct crowd_travel_time_def {
 };
 
 struct crowd_field_info {
-    uint32_t size;
     crowd_bool dynamic;
+    uint32_t reserved;
     crowd_vec2 low;
     crowd_vec2 high;
     double spacing;
     double clearance;
     double mean_speed;
-    uint64_t cells;
+    uint64_t node_count;
 };
 
 struct crowd_waypoint_def {
@@ -405,18 +410,13 @@ struct crowd_source_def {
     uint64_t user_data;
 };
 
-struct crowd_voronoi_site {
-    crowd_vec2 a;
-    crowd_vec2 b;
-};
-
 struct crowd_voronoi_def {
     uint32_t size;
     crowd_voronoi_predictor predictor;
-    crowd_voronoi_site own;
+    crowd_segment own;
     double horizon;
     double dense_area;
-    const crowd_voronoi_site *sites;
+    const crowd_segment *sites;
     uint32_t site_count;
     uint32_t reserved;
 };
@@ -450,7 +450,7 @@ struct crowd_zone_def {
     uint32_t size;
     uint32_t reserved;
     crowd_polygon area;
-    double speed;
+    double speed_factor;
     double route_cost;
     uint64_t user_data;
 };
@@ -546,8 +546,8 @@ crowd_status crowd_repulsion_from_people(const crowd_repulsion_def *def,
     const crowd_pedestrian *people, size_t count, const crowd_pedestrian *others,
     size_t other_count, crowd_vec2 *accelerations);
 crowd_status crowd_repulsion_from_walls(const crowd_repulsion_def *def,
-    const crowd_pedestrian *people, size_t count, const crowd_vec2 *wall_ends,
-    size_t wall_count, crowd_vec2 *accelerations);
+    const crowd_pedestrian *people, size_t count, const crowd_segment *walls, size_t wall_count,
+    crowd_vec2 *accelerations);
 crowd_status crowd_friction_profile(const crowd_friction_def *def, const double *densities,
     size_t count, double *coefficients);
 crowd_status crowd_counting_line_def_init(crowd_counting_line_def *def, size_t size);
@@ -624,8 +624,8 @@ crowd_status crowd_obstacle_set_velocity(crowd_world *world, crowd_obstacle obst
     crowd_vec2 velocity);
 crowd_status crowd_obstacle_get_user_data(const crowd_world *world, crowd_obstacle obstacle,
     uint64_t *user_data);
-uint32_t crowd_parameter_count(void);
-crowd_status crowd_parameter_describe(uint32_t index, crowd_parameter_info *info, size_t size);
+size_t crowd_parameter_count(void);
+crowd_status crowd_parameter_describe(size_t index, crowd_parameter_info *info, size_t size);
 crowd_status crowd_world_set_parameter(crowd_world *world, const char *name, double value);
 crowd_status crowd_world_get_parameter(const crowd_world *world, const char *name,
     double *value);
@@ -670,7 +670,7 @@ crowd_status crowd_source_is_finished(const crowd_world *world, crowd_source sou
 crowd_status crowd_source_get_user_data(const crowd_world *world, crowd_source source,
     uint64_t *user_data);
 crowd_status crowd_voronoi_torso(crowd_vec2 position, double facing, double shoulders,
-    double chest, crowd_voronoi_site *axis);
+    double chest, crowd_segment *axis);
 crowd_status crowd_voronoi_def_init(crowd_voronoi_def *def, size_t size);
 const char *crowd_voronoi_def_error(const crowd_voronoi_def *def);
 crowd_status crowd_voronoi_compute(const crowd_voronoi_def *def, crowd_voronoi_cell *cell,
@@ -679,10 +679,10 @@ crowd_status crowd_voronoi_compute(const crowd_voronoi_def *def, crowd_voronoi_c
 crowd_status crowd_zone_def_init(crowd_zone_def *def, size_t size);
 crowd_status crowd_zone_create(crowd_world *world, const crowd_zone_def *def, crowd_zone *zone);
 crowd_status crowd_zone_destroy(crowd_world *world, crowd_zone zone);
-crowd_status crowd_zone_set_effect(crowd_world *world, crowd_zone zone, double speed,
+crowd_status crowd_zone_set_effect(crowd_world *world, crowd_zone zone, double speed_factor,
     double route_cost);
-crowd_status crowd_zone_get_effect(const crowd_world *world, crowd_zone zone, double *speed,
-    double *route_cost);
+crowd_status crowd_zone_get_effect(const crowd_world *world, crowd_zone zone,
+    double *speed_factor, double *route_cost);
 crowd_status crowd_zone_get_user_data(const crowd_world *world, crowd_zone zone,
     uint64_t *user_data);
 ]])

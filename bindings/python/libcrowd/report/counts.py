@@ -61,7 +61,7 @@ def exits(recording: Recording) -> list[Passage]:
 
 def lines(recording: Recording) -> list[Passage]:
     """Each counting line, both directions together."""
-    return _passages(recording, "line", recording.crossings)
+    return _passages(recording, "counting_line", recording.crossings)
 
 
 def _passages(recording: Recording, kind: str, passed: list[tuple[str, float]]) -> list[Passage]:

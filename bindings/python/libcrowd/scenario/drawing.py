@@ -26,7 +26,7 @@ _STYLES = {
     "waiting_area": ("waiting area", "#bf3989"),
     "source": ("source", "#0598bc"),
     "door": ("door", "#e16f24"),
-    "line": ("counting line", "#57606a"),
+    "counting_line": ("counting line", "#57606a"),
 }
 _PAGE_INCHES = 11
 _LABELS, _LABEL_LENGTH = 60, 30

@@ -63,7 +63,7 @@ _OPTIONS = {
     "reaction_time": Key(_SOME_TIME, "Seconds of standing before setting off."),
     "model": Key(_MODEL, "In place of the scenario's model."),
     "navigation": Key(_NAVIGATION, "In place of the scenario's navigation."),
-    "potential": Key(Choice("potential", words("crowd_potential")), "Of the rational model."),
+    "potential": Key(Choice("potential", words("crowd_potential_kind")), "Of the rational model."),
     "formulation": Key(Choice("formulation", words("crowd_formulation")), "Of the rational model."),
     "fixed": Key(Flag(), "Never gives way."),
     "priority": Key(Number(-7, 7, whole=True), "Whoever has less gives way."),
@@ -186,7 +186,7 @@ _SOURCE = Table(
         "rate": Key(Number(0, 10_000, "people/s"), "People per second."),
         "start": Key(_TIME, "When the rate begins."),
         "end": Key(_TIME, "When the rate ends."),
-        "count": Key(Number(1, MAX_PEOPLE, "people", whole=True), "The most that it emits."),
+        "limit": Key(Number(1, MAX_PEOPLE, "people", whole=True), "The most that it emits."),
         "random_gaps": Key(Flag(), "A Poisson process, in place of even gaps."),
         "timetable": Key(ListOf(_BATCH), "Batches, such as trains."),
         **_DESTINATIONS,
@@ -234,7 +234,7 @@ _DOOR = Table(
 _ZONE = Table(
     {
         "area": Key(_AREA, "Where it is.", True),
-        "speed": Key(Number(0.01, 100), "Multiplies the speed of those in it."),
+        "speed_factor": Key(Number(0.01, 100), "Multiplies the speed of those in it."),
         "route_cost": Key(Number(0.01, 100), "What a metre of it counts for in choosing a route."),
     },
     lambda area, **options: Zone(area, options),

@@ -18,8 +18,6 @@ from libcrowd.scenario.plan import Plan
 
 Quantity: TypeAlias = float | Distribution
 
-_KEYS = {"walkable": "walkable", "line": "counting_lines"}
-
 
 @dataclass(frozen=True)
 class Traits:
@@ -59,7 +57,7 @@ class Source:
     rate: float = 0
     start: float = 0
     end: float | None = None
-    count: int | None = None
+    limit: int | None = None
     random_gaps: bool = False
     timetable: Sequence[tuple[float, int, float]] = ()  # time, count and duration
 
@@ -141,27 +139,27 @@ class Scenario:
         yield from (("waiting_area", name, each.area) for name, each in self.waiting_areas.items())
         yield from (("source", name, each.shape) for name, each in self.sources.items())
         yield from (("door", name, each.shape) for name, each in self.doors.items())
-        yield from (("line", name, shape) for name, shape in self.counting_lines.items())
+        yield from (("counting_line", name, line) for name, line in self.counting_lines.items())
 
-    def parties(self) -> Iterator[tuple[tuple[str, int], Party]]:
+    def _parties(self) -> Iterator[tuple[tuple[str, int], Party]]:
         """People and then groups, as they are numbered, each with its key."""
         yield from ((("people", index), each) for index, each in enumerate(self.people))
         yield from ((("groups", index), each) for index, each in enumerate(self.groups))
 
-    def everyone(self) -> Iterator[tuple[tuple[str, str | int], Traits]]:
+    def _everyone(self) -> Iterator[tuple[tuple[str, str | int], Traits]]:
         """The traits of each person, group and source, with its key."""
-        yield from ((key, party.traits) for key, party in self.parties())
+        yield from ((key, party.traits) for key, party in self._parties())
         yield from ((("sources", name), each.traits) for name, each in self.sources.items())
 
-    def bounds_by_key(self) -> dict[str, Floats]:
+    def _bounds_by_key(self) -> dict[str, Floats]:
         """West, south, east and north of what each key puts into the world."""
         shapes: dict[str, list[BaseGeometry]] = defaultdict(list)
         for kind, _, shape in self.features():
-            shapes[_KEYS.get(kind, f"{kind}s")].append(shape)
+            shapes[kind if kind == "walkable" else f"{kind}s"].append(shape)
         if self.plan.walkable is None:
             points: dict[str, list[Point]] = defaultdict(list)
             points["people"] = [each.at for each in self.people if each.at]
-            for (key, _), traits in self.everyone():
+            for (key, _), traits in self._everyone():
                 points[key] += [traits.goal] if traits.goal else []
             shapes["groups"] += [each.area for each in self.groups]
             for key, listed in points.items():
@@ -171,10 +169,10 @@ class Scenario:
 
     def bounds(self) -> Floats:
         """West, south, east and north of all that the world will hold."""
-        table = np.array(list(self.bounds_by_key().values()) or [np.zeros(4)])
+        table = np.array(list(self._bounds_by_key().values()) or [np.zeros(4)])
         return np.append(table[:, :2].min(axis=0), table[:, 2:].max(axis=0))
 
-    def plan_at_start(self) -> Plan:
+    def _plan_at_start(self) -> Plan:
         """The plan with the doors that are shut at time 0 among its obstacles."""
         shut = [door.shape for door in self.doors.values() if not door.open_at_start]
         plan = self.plan

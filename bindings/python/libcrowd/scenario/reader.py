@@ -107,7 +107,7 @@ def _clipped(area: BaseGeometry, walkable: BaseGeometry | None, *path: str) -> B
 def _check_extent(scenario: Scenario) -> None:
     """Blame the first key with which the scenario becomes too wide."""
     low, high = np.full(2, np.inf), np.full(2, -np.inf)
-    for key, bounds in scenario.bounds_by_key().items():
+    for key, bounds in scenario._bounds_by_key().items():
         low, high = np.minimum(low, bounds[:2]), np.maximum(high, bounds[2:])
         if (extent := (high - low).max()) > MAX_EXTENT:
             cause = f"the scenario spans {extent:,.0f} m; the limit is {MAX_EXTENT:,.0f} m"
@@ -133,11 +133,11 @@ def _check_count(scenario: Scenario) -> None:
 def _emitted(source: Source, scenario: Scenario) -> float:
     span = max(0, min(source.end or scenario.duration, scenario.duration) - source.start)
     due = source.rate * span + sum(count for _, count, _ in source.timetable)
-    return min(due, source.count or due)
+    return min(due, source.limit or due)
 
 
 def _check_names(scenario: Scenario) -> None:
-    for path, traits in scenario.everyone():
+    for path, traits in scenario._everyone():
         for name in traits.exit:
             if name not in scenario.plan.exits:
                 raise ScenarioError(unknown("exit", name, scenario.plan.exits), *path, "exit")
@@ -155,7 +155,7 @@ def _check_points(scenario: Scenario) -> None:
     ]
     sources = scenario.sources.items()
     points += [(("sources", n, "at"), s.shape.coords[0]) for n, s in sources if not s.shape.area]
-    points += [((*path, "goal"), each.goal) for path, each in scenario.everyone() if each.goal]
+    points += [((*path, "goal"), each.goal) for path, each in scenario._everyone() if each.goal]
     on_ground = plan.on_ground(np.reshape([point for _, point in points], (-1, 2)))
     for index in np.flatnonzero(~on_ground).tolist():
         path, point = points[index]

@@ -24,12 +24,7 @@ class Frame:
     time: float
     ids: NDArray[np.int64]
     positions: Floats  # (n, 2)
-    angles: Floats  # (n,) at which the chests point
-
-    @property
-    def facings(self) -> Floats:
-        """The angles as (n, 2) unit vectors."""
-        return np.column_stack([np.cos(self.angles), np.sin(self.angles)])
+    facings: Floats  # (n,) angles at which the chests point
 
 
 class Record(NamedTuple):

@@ -32,8 +32,8 @@ class Roster:
 
     def __init__(self, stage: Stage) -> None:
         self._stage, self._world, self._scenario = stage, stage.world, stage.scenario
-        self._plan = self._scenario.plan_at_start()
-        self.parties = list(self._scenario.parties())
+        self._plan = self._scenario._plan_at_start()
+        self.parties = list(self._scenario._parties())
         self._firsts = np.cumsum([0, *(party.count for _, party in self.parties)])
         self.party_of = np.repeat(np.arange(len(self.parties)), np.diff(self._firsts))
         self.table: NDArray[np.void] = np.zeros(self._firsts[-1], dtype("crowd_agent_def"))

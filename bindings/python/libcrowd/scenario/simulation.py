@@ -74,8 +74,8 @@ class Simulation:
     def frame(self) -> Frame:
         """Everyone who is there now."""
         ids, handles = self._ledger.present()
-        positions, angles = (self.world.read(each, handles) for each in ("positions", "facings"))
-        return Frame(self.steps, self.time, ids, positions, angles)
+        positions, facings = (self.world.read(each, handles) for each in ("positions", "facings"))
+        return Frame(self.steps, self.time, ids, positions, facings)
 
     def frames(
         self, every: int = 1, carry_on: Callable[[], bool] = lambda: True

@@ -94,7 +94,7 @@ class Stage:
             rate=source.rate,
             start=source.start,
             end=source.end,
-            limit=source.count,
+            limit=source.limit,
             random_gaps=source.random_gaps,
             timetable=source.timetable,
             **self.agent_options(source.traits),

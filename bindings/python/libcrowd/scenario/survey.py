@@ -117,7 +117,7 @@ def _usual_width(scenario: Scenario) -> float:
 
 
 def _destinations(scenario: Scenario) -> list[BaseGeometry]:
-    goals = {traits.goal for _, traits in scenario.everyone() if traits.goal}
+    goals = {traits.goal for _, traits in scenario._everyone() if traits.goal}
     ends = [*scenario.plan.exits.values(), *map(shapely.Point, goals)]
     return ends or [each.area for each in {**scenario.waypoints, **scenario.waiting_areas}.values()]
 

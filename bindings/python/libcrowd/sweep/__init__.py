@@ -9,11 +9,11 @@ from pathlib import Path
 
 from libcrowd.errors import InputError
 from libcrowd.extras import require
-from libcrowd.sweep.grid import Variant, checked_seeds, variants_of
+from libcrowd.sweep.grid import checked_seeds, variants_of
 from libcrowd.sweep.journal import Journal
 from libcrowd.sweep.results import Ensemble, Result, write_csv
 
-__all__ = ["Ensemble", "Result", "Variant", "run_sweep", "write_csv"]
+__all__ = ["Ensemble", "Result", "run_sweep", "write_csv"]
 
 
 def run_sweep(

@@ -64,7 +64,8 @@ class SqliteWriter:
         if len(frame.ids):
             self._low = np.minimum(self._low, frame.positions.min(axis=0))
             self._high = np.maximum(self._high, frame.positions.max(axis=0))
-            columns = [frame.ids.tolist(), *frame.positions.T.tolist(), *frame.facings.T.tolist()]
+            orientation = np.cos(frame.facings), np.sin(frame.facings)
+            columns = [each.tolist() for each in (frame.ids, *frame.positions.T, *orientation)]
             self._insert("trajectory_data", 6, zip(itertools.repeat(frame.index), *columns))
 
     def finish(self, outcome: Outcome) -> None:

@@ -7,7 +7,7 @@ const FEATURE_STYLES = new Map([
   ["source", {fill: "#0072b212", stroke: "#5b93bd", dash: [2, 3]}],
   ["waiting_area", {fill: "#6a4fb314", stroke: "#8570c2", dash: [6, 3]}],
   ["waypoint", {stroke: GREY, dash: [2, 3]}],
-  ["line", {stroke: "#a0478a", dash: [6, 4], width: 1.5}],
+  ["counting_line", {stroke: "#a0478a", dash: [6, 4], width: 1.5}],
   ["exit", {fill: "#009e7340", stroke: "#007a59", width: 1.5}],
   ["door", {fill: "#b2182b", stroke: "#b2182b", width: 3}],
 ]);
@@ -171,7 +171,7 @@ class PlanView {
       if (feature.kind === "obstacle") this.drawShape(context, feature, {fill: SOLID, stroke: WALL});
     }
     if (this.ground) this.drawShape(context, {edge: this.ground}, {stroke: WALL});
-    this.drawFeatures(context, ["exit", "line"]);
+    this.drawFeatures(context, ["exit", "counting_line"]);
   }
 
   drawFeatures(context, kinds) {
