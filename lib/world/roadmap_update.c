@@ -182,6 +182,9 @@ static bool way_is_open(const crowd_world *world, const traveller *who, const fo
                              who->clearance - 2e-3, WALLS_ALL);
     if (mine->kind != PLAN_PATH)
         return false;
+    /* Had it lost the path it would ask for a repair. Grazing a corner is no reason to switch. */
+    if (mine->need == NEED_BETTER)
+        return true;
     const path *way = path_at(&world->planner.pool, mine->place);
     *work += LEG_WORK * (way->count - way->next);
     return path_is_open(way, me);
