@@ -58,9 +58,11 @@ static leeway sight_to(const follower *who, vec2 target)
 /* Whether to head for `beyond` rather than by way of `turn`. `view` is that towards `beyond`. */
 static bool may_skip(const follower *who, vec2 turn, vec2 beyond, leeway view)
 {
-    if (vec2_distance(who->position, turn) < who->stride)
+    double distance = vec2_distance(who->position, turn);
+    if (distance < who->stride)
         return can_follow(view, who->radius);
-    if (!is_roomy(view, who->radius))
+    /* From near the turn, stepping aside only brings it onto the next leg. */
+    if (distance < SAME_WAY ? sight_width(view) <= who->radius : !is_roomy(view, who->radius))
         return false;
     segment line = {who->position, beyond};
     const prices *costs = segment_distance(line, turn) < SAME_WAY ? who->calm : who->live;

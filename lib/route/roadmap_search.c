@@ -26,7 +26,7 @@ bool route_search_reserve(route_search *search, const allocator *memory, const r
 {
     size_t nodes = map->nodes.count;
     return RESERVE(memory, search->visits, search->visit_capacity, nodes) &&
-           RESERVE(memory, search->points, search->point_capacity, nodes + 2) &&
+           RESERVE(memory, search->points, search->point_capacity, most_points(map)) &&
            queue_reserve(&search->open, memory, (size_t)map->first_edge[nodes] + MOST_LINKS);
 }
 
@@ -264,6 +264,32 @@ static void straighten(quest *q)
     search->point_count = kept;
 }
 
+/*
+ * A leg that only gets through by a shift into the free band beside it gets that band as a leg of
+ * its own. Otherwise a walker would lose sight of the far end by making the shift.
+ */
+static void centre_tight_legs(quest *q)
+{
+    route_search *search = q->search;
+    double radius = q->request.radius;
+    uint32_t count = search->point_count;
+    vec2 *legs = memmove(search->points + 2 * (size_t)count, search->points, count * sizeof *legs);
+    search->point_count = 1;
+    for (uint32_t i = 1; i < count; i++) {
+        segment leg = {legs[i - 1], legs[i]};
+        leeway view = sight_along(q->site, leg, 2 * radius);
+        if (!is_roomy(view, radius)) {
+            double most = radius + SNUG - sight_nearest(view) + radius / 4;
+            vec2 shift = vec2_scale(vec2_unit(vec2_left(vec2_sub(leg.b, leg.a))),
+                                    clamped((view.left - view.right) / 2, -most, most));
+            search->points[search->point_count++] = vec2_add(leg.a, shift);
+            search->points[search->point_count++] = vec2_add(leg.b, shift);
+        }
+        search->points[search->point_count++] = leg.b;
+        search->work += SIGHTING_WORK;
+    }
+}
+
 /* Offers the straight line. Returns whether nothing can be cheaper. */
 static bool try_straight(quest *q, double radius)
 {
@@ -301,5 +327,6 @@ bool route_search_run(route_search *search, roadmap *map, const site *s, const p
         return false;
     trace_back(&q);
     straighten(&q);
+    centre_tight_legs(&q);
     return true;
 }

@@ -46,8 +46,14 @@ typedef struct route_search {
     vec2 *points; /* the start, moved clear of walls, then each turn, then the end */
     uint32_t point_count;
     double cost;
-    uint32_t work; /* in node expansions or their like; at least `point_count` */
+    uint32_t work; /* in node expansions or their like */
 } route_search;
+
+/* A path passes each node once at most, and a tight leg adds two points. */
+static inline size_t most_points(const roadmap *map)
+{
+    return 3 * ((size_t)map->nodes.count + 2);
+}
 
 /* Makes room for any search of this graph. */
 bool route_search_reserve(route_search *search, const allocator *memory, const roadmap *map);

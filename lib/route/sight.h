@@ -26,10 +26,10 @@ static inline double sight_nearest(leeway view)
     return lesser(view.left, view.right);
 }
 
-/* Whether the body gets through, and a small push would not put a corner across the line. */
+/* Whether the body gets through, and still does once it has stepped aside and aims from there. */
 static inline bool is_roomy(leeway view, double radius)
 {
-    return sight_width(view) > radius && sight_nearest(view) > radius / 2;
+    return sight_width(view) + sight_nearest(view) > 2 * radius;
 }
 
 static inline double room_at(const site *s, vec2 point, double limit)

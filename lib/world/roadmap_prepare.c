@@ -102,7 +102,7 @@ static void note_move(void *plans, uint32_t owner, uint32_t place)
 }
 
 /* How much a step may store must not depend on how much room happens to be there. */
-static bool reserve_paths(planner *p, const allocator *memory, uint32_t longest, double dt)
+static bool reserve_paths(planner *p, const allocator *memory, size_t longest, double dt)
 {
     size_t quota = (size_t)(4096 + lesser(p->people, 32768) * clamped(10 * dt, 1, 8));
     size_t room = quota + PATH_HEAD_UNITS + longest;
@@ -135,14 +135,14 @@ bool planner_prepare(crowd_world *world, double dt)
         return true;
     if (!renew_landmarks(world) || !traffic_reserve(&p->traffic, memory, p->people))
         return false;
-    uint32_t longest = 0;
+    size_t longest = 0;
     for (uint32_t i = 0; i < ROADMAP_CLASSES; i++) {
         if (!(p->classes >> i & 1U))
             continue;
         if (!roadmap_update(&p->maps[i], memory, i, &world->site, &p->marks) ||
             !route_search_reserve(&p->search, memory, &p->maps[i]))
             return false;
-        longest += p->maps[i].nodes.count + 2;
+        longest += most_points(&p->maps[i]);
     }
     return reserve_paths(p, memory, longest, dt);
 }

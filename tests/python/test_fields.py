@@ -53,11 +53,11 @@ def test_a_body_passes_a_gap_that_is_just_wide_enough(world, navigation, degrees
     assert way_out.count == 1
 
 
-@BOTH
+@pytest.mark.parametrize("navigation", ["shortest", "quickest", "roadmap"])
 @pytest.mark.parametrize("radius", [0.115, 0.15, 0.25])
 def test_a_lone_body_gets_through_tight_clutter_wherever_it_fits(navigation, radius):
     arrivals = 0
-    for seed in range(25):
+    for seed in [*range(23), 53, 93]:  # the last two have a leg that fits only off its line
         random = np.random.default_rng(seed)
         starts = random.uniform((-8, -12), (8, 12), (34, 2)) * radius
         lines = shapely.linestrings(
