@@ -23,7 +23,7 @@ is_present() {
     check) pkg-config --exists check ;;
     ninja-build) command -v ninja ;;
     python3-venv) python3 -c 'import ensurepip, venv' ;;
-    git | meson | pkg-config) command -v "$1" ;;
+    cmake | g++ | git | make | meson | pkg-config) command -v "$1" ;;
     *) [ "$(dpkg-query -W -f '${db:Status-Status}' "$1")" = installed ] ;;
     esac >/dev/null 2>&1
 }
@@ -43,10 +43,19 @@ provide_packages() {
         as_root=(sudo "${as_root[@]}")
         sudo -n true 2>/dev/null || { [ -t 0 ] && sudo -v; } || refuse "${advice[@]}"
     fi
+    # Checks that run side by side take turns, by a lock on this file.
+    local apt=(flock "${BASH_SOURCE[0]}" "${as_root[@]}" apt-get -qq)
     # One broken source need not keep the others' packages from us.
-    "${as_root[@]}" apt-get update -qq || true
-    "${as_root[@]}" apt-get install -qq --no-install-recommends "${missing[@]}" >/dev/null ||
-        refuse "${advice[@]}"
+    [ -n "${lists_are_fresh:-}" ] || "${apt[@]}" update || true
+    lists_are_fresh=yes
+    "${apt[@]}" install --no-install-recommends "${missing[@]}" >/dev/null || refuse "${advice[@]}"
+}
+
+# The packages that .ci/packages.txt lists for a check.
+provide_for() {
+    local packages
+    read -ra packages <<<"$(sed -n "s/^$1 //p" .ci/packages.txt | tr '\n' ' ')"
+    provide_packages "${packages[@]}"
 }
 
 provide_build_tools() {
@@ -70,18 +79,26 @@ provide_python() {
     refuse "Python packages are missing: $CROWD_VENV/bin/pip install $*"
 }
 
+# Without its viewer's Qt and VTK.
+provide_jupedsim() {
+    (provide_python --no-deps 'jupedsim~=1.4') || echo "The tests that need JuPedSim will be skipped."
+}
+
 # Lets Python import the package of this checkout, and puts its `crowd` command on the PATH.
 provide_checkout() {
     export PYTHONPATH=$PWD/bindings/python
     mkdir -p "$CROWD_BUILD/bin"
     printf '#!/bin/bash\nCROWD_BUILD=%q PYTHONPATH=%q exec %q -m libcrowd "$@"\n' \
-        "$CROWD_BUILD" "$PYTHONPATH" "$CROWD_VENV/bin/python" >"$CROWD_BUILD/bin/crowd"
-    chmod +x "$CROWD_BUILD/bin/crowd"
+        "$CROWD_BUILD" "$PYTHONPATH" "$CROWD_VENV/bin/python" >"$CROWD_BUILD/bin/crowd.$$"
+    chmod +x "$CROWD_BUILD/bin/crowd.$$"
+    mv "$CROWD_BUILD/bin/crowd.$$" "$CROWD_BUILD/bin/crowd" # another check may be running it
     export PATH=$CROWD_BUILD/bin:$PATH
 }
 
 # Sets up the build folder with these options, and builds.
 build() {
+    # .ci/run has built this folder, and other checks are reading it.
+    [ "${CROWD_BUILT:-}" != "$CROWD_BUILD" ] || return 0
     local again=()
     # Reconfiguring also renews a folder that another release of Meson made.
     [ ! -f "$CROWD_BUILD/build.ninja" ] || again=(--reconfigure)
