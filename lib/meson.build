@@ -83,6 +83,7 @@ endif
 
 shared_crowd = shared_library(
   'crowd', objects: objects, version: meson.project_version(), soversion: '1',
+  include_directories: public_includes,
   link_args: version_map, link_depends: 'crowd.map', dependencies: system_libraries,
   install: not get_option('python'))
 

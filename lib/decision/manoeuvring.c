@@ -30,7 +30,8 @@ const parameter manoeuvring_parameters[] = {
               "Gaps are looked for this much travel time beyond the plan-ahead distance."),
     PARAMETER(manoeuvring, side_speed, {0.6}, 0.05, 1, "",
               "The share of its speed that an agent keeps when it steps sideways."),
-    PARAMETER(manoeuvring, follow, {1}, 0, 1, "switch",
-              "Choose openings only to pass someone who stands, and follow those going the same way."),
+    PARAMETER(
+        manoeuvring, follow, {1}, 0, 1, "switch",
+        "Choose openings only to pass someone who stands, and follow those going the same way."),
     {0},
 };

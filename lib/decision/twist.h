@@ -53,9 +53,11 @@ LANE_INLINE twist no_twist(void)
 LANE_INLINE lane_mask is_to_be_passed(const manoeuvring *rules, const walker *me,
                                       const neighbour *other)
 {
-    /* One who is pressed shows the way that it is pushed; only its chest tells where it is bound. */
-    lane_mask along = pick_mask(has(other->signs, SIGN_PRESSED), over(dot(me->heading, other->facing), 0.5F),
-                                over(dot(me->heading, other->heading), 0));
+    /* One who is pressed shows the way that it is pushed; only its chest tells where it is bound.
+     */
+    lane_mask along =
+        pick_mask(has(other->signs, SIGN_PRESSED), over(dot(me->heading, other->facing), 0.5F),
+                  over(dot(me->heading, other->heading), 0));
     along = both(along, has(other->signs, SIGN_GOING));
     return rules->follow > 0 ? unless(other->present, along) : other->present;
 }
@@ -79,7 +81,8 @@ static inline void look_at(lookout *look, flank seen, lane_mask where)
     torso_link link = axes_link(look->way, seen.axis, minus(seen.centre, halfway));
     seen.nearest = plus(link.to, halfway);
     lanes ahead = dot(look->way.along, seen.nearest);
-    seen.clearance = length_of(minus(link.to, link.from)) - seen.radius + lanes_abs(ahead - look->shoulder);
+    seen.clearance =
+        length_of(minus(link.to, link.from)) - seen.radius + lanes_abs(ahead - look->shoulder);
     lanes aside = cross(look->way.along, seen.nearest);
     lane_mask left = pick_mask(over(lanes_abs(aside), 1e-3F), over(aside, 0),
                                over(cross(look->way.along, seen.centre), -1e-3F));
@@ -88,8 +91,8 @@ static inline void look_at(lookout *look, flank seen, lane_mask where)
     take_flank(&look->right, &seen, unless(where, left));
 }
 
-static inline void look_around(lookout *look, const manner *how, const manoeuvring *rules, const walker *me,
-                               const surroundings *around)
+static inline void look_around(lookout *look, const manner *how, const manoeuvring *rules,
+                               const walker *me, const surroundings *around)
 {
     lanes range = 2.0F * look->way.half_length + me->radius;
     for (int k = 0; k < around->neighbour_count; k++) {
@@ -187,7 +190,8 @@ static inline twist twist_to_pass(const manner *how, const manoeuvring *rules, c
     chosen.direction = pick2(both(tight, gap.firm), through, direction);
 
     lanes forward = dot(me->facing, chosen.direction);
-    forward = pick(chosen.twisted, lanes_min(forward, dot(chosen.facing, chosen.direction)), forward);
+    forward =
+        pick(chosen.twisted, lanes_min(forward, dot(chosen.facing, chosen.direction)), forward);
     chosen.pace = rules->side_speed + (1 - rules->side_speed) * within(forward, 0, 1);
     chosen.pace = pick(walking, chosen.pace, all_of(1));
     return chosen;
@@ -213,7 +217,8 @@ static inline void twist_to_make_room(const manner *how, const manoeuvring *rule
         lanes reach = me->radius + rules->plan_ahead;
         strait gap = strait_ahead(how, rules, me, around, way, reach);
         gap.onward = pick2(under(dot(gap.onward, before), 0), reversed(gap.onward), gap.onward);
-        asked = both(both(asked, both(gap.found, gap.firm)), below(gap.allowed, dot(gap.onward, before)));
+        asked = both(both(asked, both(gap.found, gap.firm)),
+                     below(gap.allowed, dot(gap.onward, before)));
         facing = pick2(asked, facing_in(&gap, me->facing), before);
     }
     lanes2 change = minus(facing, me->facing);

@@ -28,8 +28,8 @@ LANE_INLINE void feel(snag *worst, const walker *me, lanes2 normal, lane_mask to
 }
 
 /* `attempt` counts the spells of WRIGGLING_TIME, and `stalled` is as in `self`. */
-static inline void wriggle(const manoeuvring *rules, const walker *me, const surroundings *around, lanes stalled,
-                           int32_t attempt, lane_mask twisting, twist *chosen)
+static inline void wriggle(const manoeuvring *rules, const walker *me, const surroundings *around,
+                           lanes stalled, int32_t attempt, lane_mask twisting, twist *chosen)
 {
     lane_mask jammed = both(twisting, either(over(stalled, JAMMED_TIME), under(stalled, 0)));
     if (!any(jammed))

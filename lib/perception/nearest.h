@@ -233,8 +233,10 @@ static inline void find_nearest(const throng *crowd, const walker *me, lanes gap
     lanes range = at_least(key_to_gap(crowd, me) + gap, STRIP_WIDTH);
     nearest_within(crowd, me, range, found);
     lanes further = me->radius + sight;
-    lane_mask lonely =
-        unless(above(further, range), ints_below(found->keys[COMPANY - 1], found->limit));
+    /* The analyser takes `found` for unwritten, since it shares a struct with the const `me`. */
+    /* NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage) */
+    lane_mask in_company = ints_below(found->keys[COMPANY - 1], found->limit);
+    lane_mask lonely = unless(above(further, range), in_company);
     if (any(lonely))
         nearest_within(crowd, me, pick(lonely, further, range), found);
 }

@@ -246,7 +246,7 @@ static box extent_of(const strips *index)
     }
     const double column = (1 << COLUMN_SHIFT) * METRES_PER_TICK;
     const double strip = (1 << STRIP_SHIFT) * METRES_PER_TICK;
-    const double edge = (1 << 30) * METRES_PER_TICK;
+    const double edge = (double)(1 << 30) * METRES_PER_TICK;
     uint32_t top = index->entries[index->entry_count - 1].strip + 1;
     return (box){{low * column - edge, index->entries[0].strip * strip - edge},
                  {(high + 1) * column - edge, top * strip - edge}};

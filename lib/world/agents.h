@@ -142,7 +142,8 @@ static inline bool row_is_gone(const agents *crowd, uint32_t row)
 static inline double row_clearance(const agents *crowd, uint32_t row)
 {
     const body *b = &crowd->bodies[row];
-    bool twists = (b->signs & SIGN_CAPSULE) && row_model(crowd, row) == CROWD_MODEL_MANOEUVRE;
+    bool twists = (b->signs & SIGN_CAPSULE) && crowd->torsos &&
+                  row_model(crowd, row) == CROWD_MODEL_MANOEUVRE;
     return twists ? b->radius - crowd->torsos[row].half_length : b->radius;
 }
 

@@ -21,7 +21,7 @@ static uint64_t changes_by(const door *gate, double time)
 static bool follow_schedule(crowd_world *world, door *gate)
 {
     uint64_t passed = changes_by(gate, world->time + TIME_SLACK);
-    if (passed <= gate->passed)
+    if (passed <= gate->passed || !gate->change_count)
         return false;
     gate->passed = passed;
     bool shut = gate->changes[(passed - 1) % gate->change_count].enabled;

@@ -38,8 +38,9 @@ static void note_areas(void *context, uint32_t begin, uint32_t end, uint32_t wor
         /* Routes go by the chest, but a whole torso may not get so far into a corner. */
         const body *b = &crowd->bodies[row];
         double clearance = b->signs & SIGN_STALLED ? b->radius : row_clearance(crowd, row);
-        uint32_t reached = places_reached(&world->places, &world->site,
-                                          &world->places.destinations[t->destination], path, clearance);
+        uint32_t reached =
+            places_reached(&world->places, &world->site,
+                           &world->places.destinations[t->destination], path, clearance);
         if (reached != NO_SLOT)
             events_notes(crowd)[row] = NOTE_AREA + reached;
     }

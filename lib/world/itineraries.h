@@ -61,8 +61,8 @@ void itineraries_drop_waypoint(crowd_world *world, uint32_t waypoint);
 /* Releases up to `count` from a waypoint, the longest waiting first. Returns their number. */
 size_t itineraries_release_from(crowd_world *world, uint32_t waypoint, size_t count);
 
-/* An agent has reached an area of its destination that is no exit. */
-void itineraries_reach(crowd_world *world, uint32_t agent, uint32_t waypoint);
+/* An agent has reached the area in `slot`, which is of its destination and is no exit. */
+void itineraries_reach(crowd_world *world, uint32_t agent, uint32_t slot);
 
 /* Ends a substep: lets go those whose waits and reaction times are over. */
 void itineraries_advance(crowd_world *world);

@@ -40,12 +40,14 @@ void waypoints_remove(crowd_world *world, uint32_t slot)
 static box ground_near(box bounds, vec2 entry, double wanted)
 {
     box near = bounds;
-    for (double reach = 2; reach < 4 * WORLD_REACH; reach *= 1.25) {
+    double reach = 2;
+    while (reach < 4 * WORLD_REACH) {
         near = box_around(entry, reach);
         near.low = (vec2){greater(near.low.x, bounds.low.x), greater(near.low.y, bounds.low.y)};
         near.high = (vec2){lesser(near.high.x, bounds.high.x), lesser(near.high.y, bounds.high.y)};
         if ((near.high.x - near.low.x) * (near.high.y - near.low.y) >= wanted)
             break;
+        reach *= 1.25;
     }
     return near;
 }

@@ -19,7 +19,8 @@ static inline void notice_crowding(const manoeuvring *rules, walker *me, const s
         const neighbour *other = &around->neighbours[k];
         lane_mask near =
             both(under(other->gap, rules->plan_ahead), over(dot(other->offset, me->heading), 0));
-        /* The paper's crowd stands. Openings between walkers move, and aiming at them breaks lanes. */
+        /* The paper's crowd stands. Openings between walkers move, and aiming at them breaks lanes.
+         */
         near = rules->follow > 0 ? unless(near, has(other->signs, SIGN_GOING)) : near;
         hindered = either(hindered, near);
     }

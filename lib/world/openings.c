@@ -8,8 +8,8 @@ enum {
     ROWS_PER_JOB = 1024
 };
 
-static const double sight = 1.5;    /* m; nothing further off bounds a dense cell */
-static const double aim_ahead = 2;  /* m of the route that an opening is weighed against */
+static const double sight = 1.5;   /* m; nothing further off bounds a dense cell */
+static const double aim_ahead = 2; /* m of the route that an opening is weighed against */
 
 typedef struct steering_job {
     crowd_world *world;
@@ -71,8 +71,8 @@ static void choose(crowd_world *world, uint32_t row, float dt)
     scene.facing = (vec2){own->facing_x, own->facing_y};
     scene.half_length = own->half_length;
     scene.radius = crowd->bodies[row].radius - own->half_length;
-    scene.aim = vec2_scale((vec2){route->heading_x, route->heading_y},
-                           lesser(route->way_left, aim_ahead));
+    scene.aim =
+        vec2_scale((vec2){route->heading_x, route->heading_y}, lesser(route->way_left, aim_ahead));
     scene.way = (vec2){own->memory[WAY_X], own->memory[WAY_Y]};
     survey(world, row, &scene);
     vec2 way = opening_choose(&scene, &world->settings.manoeuvring);
@@ -112,7 +112,8 @@ static void face_route(crowd_world *world, uint32_t row)
 static bool sets_off(const agents *crowd, uint32_t row)
 {
     const int32_t both = SIGN_CAPSULE | SIGN_GOING;
-    return (crowd->bodies[row].signs & both) == both && (crowd->traits[row].control & CONTROL_UNFACED);
+    return (crowd->bodies[row].signs & both) == both &&
+           (crowd->traits[row].control & CONTROL_UNFACED);
 }
 
 /* Notes how someone stood when first disturbed, until it walks off. */

@@ -97,7 +97,8 @@ influx sources_prepare(crowd_world *world, double dt, uint32_t substeps)
         coming.people += spring->allowance;
         if (!programme_is_empty(spring->plan) || source_draws(spring, DRAWN_REACTION_TIME))
             coming.itineraries += spring->allowance;
-        coming.capsules |= person_needs_torso(&spring->who) || source_draws(spring, DRAWN_SHOULDERS) ||
+        coming.capsules |= person_needs_torso(&spring->who) ||
+                           source_draws(spring, DRAWN_SHOULDERS) ||
                            source_draws(spring, DRAWN_CHEST);
         coming.fixed += spring->who.fixed ? spring->allowance : 0;
     }

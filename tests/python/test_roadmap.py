@@ -147,7 +147,9 @@ def busy_floor():
     door = world.add_wall([(10, 4), (10, 5.2)])
     cart = world.add_obstacle(shapely.box(14, 1, 15, 3))
     starts = lattice(10, 14, 0.9) - (0, 6)
-    world.add_agents(starts, goals=np.add(starts, (20, 0)), radius=np.where(starts[:, 1] > 5, 0.4, 0.2))
+    world.add_agents(
+        starts, goals=np.add(starts, (20, 0)), radius=np.where(starts[:, 1] > 5, 0.4, 0.2)
+    )
     world.add_agents(np.add(lattice(6, 6, 0.55), (16, -3)))
     return world, door.handle, cart.handle
 

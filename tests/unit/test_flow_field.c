@@ -194,9 +194,11 @@ static vec2 walk(const flow_field *field, vec2 at)
 {
     vec2 extremes = {1, 0};
     double left = INFINITY;
-    for (bearing way; (way = way_from(field, at)).value > 0.4; left = way.value) {
+    bearing way;
+    while ((way = way_from(field, at)).value > 0.4) {
         if (way.value >= left)
             ck_abort_msg("the way left rises at %g, %g", at.x, at.y);
+        left = way.value;
         vec2 next = vec2_along(at, way.heading, 0.13);
         extremes.x = site_clearance(&walls, (segment){at, next}, extremes.x, WALLS_ALL);
         extremes.y = greater(extremes.y, fabs(vec2_cross(turn, vec2_sub(next, shift))));

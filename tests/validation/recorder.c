@@ -10,8 +10,8 @@ typedef struct recording {
     /* A row for each agent and frame. */
     crowd_agent *handles;
     crowd_vec2 *positions;
-    double *facings;    /* may be NULL */
-    uint64_t *counts;   /* for each frame, its rows */
+    double *facings;  /* may be NULL */
+    uint64_t *counts; /* for each frame, its rows */
     uint64_t late_count;
     uint64_t last_step;
     uint64_t stride; /* steps from frame to frame */
