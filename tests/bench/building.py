@@ -1,6 +1,6 @@
 """The 600 people of a university building (a floor plan from JuPedSim's examples) leave it, from
-reading the plan to the last exit. JuPedSim's collision-free speed model, with its defaults, gets the
-same starts and the exits that libcrowd's people took; its set-up and `iterate` are timed, over
+reading the plan to the last exit. JuPedSim's collision-free speed model, with its defaults, gets
+the same starts and the exits that libcrowd's people took; its set-up and `iterate` are timed, over
 the same simulated time.
 """
 

@@ -1,6 +1,6 @@
 """Our own versions of the scenes in table 2 of PLEdestrians (Guy et al. 2010), from
-examples/scenarios: steps of 0.1 s per second over the first 30 s, on one thread. The paper's figures
-are for one core of a 3.2 GHz Core i7 965, so much of the ratio is hardware.
+examples/scenarios: steps of 0.1 s per second over the first 30 s, on one thread. The paper's
+figures are for one core of a 3.2 GHz Core i7 965, so much of the ratio is hardware.
 """
 
 from functools import partial

@@ -53,6 +53,19 @@ def test_late_people_and_sources_are_checked_with_doors_open_that_ever_open(room
     assert (opening.cut_off, opening.cut_off_sources, opening.unreachable.area) == ([], [], 0)
 
 
+def test_every_step_of_a_journey_is_checked(room, crowd, saved):
+    room["people"] = [{"at": [1, 2], "journey": "out"}]
+    room["groups"] = []
+    room["waypoints"] = {"near": {"at": [3, 1]}, "far": {"at": [6, 1]}}
+    room["journeys"] = {"out": ["near", {"branch": {"near": 1, "far": 1}}, "east"]}
+    assert crowd("check", saved(room), "--no-drawing").returncode == 0
+    done = crowd("check", saved(room | {"obstacles": partition(0.2)}), "--no-drawing")
+    assert done.returncode == 3
+    assert done.stderr.endswith(
+        "no route: journey out from near to east, journey out from near to far\n"
+    )
+
+
 def test_corners_curves_and_thin_walls_are_not_gaps():
     ground = shapely.Point(0, 0).buffer(5, 32) | shapely.Polygon([(4, -1), (15, 0), (4, 1)])
     obstacles = [shapely.box(0, 0, 0.1, 3), shapely.Point(-2, 0).buffer(0.1)]

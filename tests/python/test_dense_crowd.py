@@ -1,4 +1,4 @@
-"""The experiment of Stüvel et al., as the example runs it. CROWD_TEST_SCALE multiplies the seeds."""
+"""The experiment of Stüvel et al., as in the example. CROWD_TEST_SCALE multiplies the seeds."""
 
 import os
 import runpy

@@ -64,7 +64,8 @@ def test_the_whole_crowd_leaves_in_under_a_gigabyte_spread_over_the_gates(ground
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
     loads, gates = gate_loads(outcome), len(grounds["counting_lines"])
     print(
-        f"{outcome.time:.0f} s simulated in {time.process_time() - began:.0f} s, {megabytes:.0f} MB;"
+        f"{outcome.time:.0f} s simulated in {time.process_time() - began:.0f} s,"
+        f" {megabytes:.0f} MB;"
         f" {len(loads)} of {gates} gates used, the busiest by {loads[0]}"
     )
     assert (outcome.status, loads.sum()) == (0, 10_000)

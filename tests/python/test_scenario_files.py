@@ -12,6 +12,7 @@ import pytest
 import shapely
 
 import libcrowd
+from libcrowd import LogNormal, Normal, parameters
 from libcrowd.scenario import ScenarioError, Simulation, json_schema, load_scenario
 
 HALL = shapely.box(0, 0, 8, 4) - shapely.box(5, 1, 6, 2)
@@ -197,3 +198,17 @@ def test_the_manual_names_every_key(root):
 
     manual = (root / "doc/scenario.md").read_text(encoding="utf-8")
     assert {key for key in keys(json_schema()) if f"`{key}`" not in manual} == set()
+
+
+@pytest.mark.parametrize("kind", [Normal, LogNormal])
+@pytest.mark.parametrize("ends", [{}, {"minimum": 1.0}])
+def test_a_distribution_is_cut_as_the_library_cuts_it(kind, ends):
+    speed = {"distribution": kind.__name__.lower(), "mean": 1.3, "deviation": 0.3, **ends}
+    (person,) = load_scenario({"people": [{"at": [0, 0], "speed": speed}]}).people
+    ours, theirs = person.traits.options["speed"].draw(20_000), kind(1.3, 0.3, **ends).draw(20_000)
+    assert (ours.min(), ours.max()) == pytest.approx((theirs.min(), theirs.max()), rel=1e-3)
+
+
+def test_a_switch_may_be_true_or_false():
+    name = next(name for name, about in parameters().items() if about.unit == "switch")
+    assert load_scenario({"parameters": {name: False}}).parameters == {name: 0}

@@ -56,6 +56,10 @@ def main(args: argparse.Namespace) -> int:
     print(*lines, sep="\n")
     lost = [who(found.cut_off)] if found.cut_off else []
     lost += [f"source {printable(name)}" for name in found.cut_off_sources]
+    lost += [
+        printable(f"journey {journey} from {' or '.join(starts)} to {' or '.join(ends)}")
+        for journey, starts, ends in found.cut_off_steps
+    ]
     if lost:
         print(f"crowd: {scenario.file}: no route: {', '.join(lost)}", file=sys.stderr)
     return NO_ROUTE if lost else 0

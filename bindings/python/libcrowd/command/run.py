@@ -72,7 +72,7 @@ def main(args: argparse.Namespace) -> int:
 def _summary(scenario: Scenario, outcome: Outcome) -> Iterator[str]:
     times = sorted(each.finished for each in outcome.people if each.finished is not None)
     bound = len(times) + len(outcome.unfinished)
-    line = f"{len(times):,} of {people(bound)} arrived"
+    line = f"{len(times):,} of {people(bound)} arrived" if bound else "Nobody had a destination"
     if times:
         line += f": half by {times[(len(times) - 1) // 2]:.1f} s, the last at {times[-1]:.1f} s"
     standing = len(outcome.people) - bound

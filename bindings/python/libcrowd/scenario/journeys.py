@@ -14,13 +14,16 @@ Step: TypeAlias = list[str] | dict[str, float]
 
 
 def journey_legs(
-    journeys: Mapping[str, Sequence[Step]], places: Collection[str]
+    journeys: Mapping[str, Sequence[Step]], places: Collection[str], exits: Collection[str]
 ) -> dict[str, list[Leg]]:
     """The legs of each journey. A step may name another journey, which is then written out."""
     for name, steps in journeys.items():
         for index, step in enumerate(steps):
             with blaming(name, index):
                 _check(step, places, journeys)
+                if index and all(each in exits for each in steps[index - 1]):
+                    ways = " or ".join(map(shown, steps[index - 1]))
+                    raise ScenarioError(f"nobody gets here, having left by {ways}")
     compiled = {}
     room = MAX_LEGS
     for name in journeys:

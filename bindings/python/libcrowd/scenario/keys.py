@@ -147,9 +147,12 @@ def _door(**given: Any) -> Door:
 
 
 class _Parameters(Named):
-    """The library knows their names and ranges."""
+    """The library knows their names and ranges. A switch may also be true or false."""
 
     def read(self, value: Any, context: Context) -> dict[str, Any]:
+        if isinstance(value, dict):
+            switches = [name for name, about in parameters().items() if about.unit == "switch"]
+            value = value | {n: int(value[n]) for n in switches if isinstance(value.get(n), bool)}
         given = super().read(value, context)
         for name, number in given.items():
             if name not in parameters():
@@ -160,6 +163,9 @@ class _Parameters(Named):
             except ScenarioError as error:
                 raise error.under(name) from None
         return given
+
+    def schema(self) -> Schema:
+        return super().schema() | {"additionalProperties": {"type": ["number", "boolean"]}}
 
 
 _PERSON = Table({"at": Key(Point(), "Where it appears.", True), **_PARTY}, _party)

@@ -12,6 +12,17 @@ from libcrowd.errors import InputError
 
 _SHOWN_LENGTH = 60
 _LISTED_NAMES = 8
+# Words that people type for each other, though they are not spelt alike.
+_SYNONYMS = (
+    ("at", "position", "pos", "location"),
+    ("area", "shape", "polygon", "geometry", "walkable"),
+    ("count", "limit", "number", "n"),
+    ("deviation", "std", "sd", "sigma"),
+    ("goal", "target", "destination"),
+    ("obstacles", "walls"),
+    ("people", "agents", "pedestrians"),
+    ("speed", "speed_factor", "desired_speed"),
+)
 
 
 class ScenarioError(InputError):
@@ -76,7 +87,8 @@ def unknown(what: str, name: str, known: Iterable[str]) -> str:
     if not by_lower:
         return f"{start}; there are none"
     typed = name[:_SHOWN_LENGTH].strip().lower()
-    if near := difflib.get_close_matches(typed, by_lower, 1, 0.6):
+    meant = [word for group in _SYNONYMS if typed in group for word in group if word in by_lower]
+    if near := meant or difflib.get_close_matches(typed, by_lower, 1, 0.6):
         return f"{start}; did you mean {shown(by_lower[near[0]])}?"
     if len(by_lower) <= _LISTED_NAMES:
         return f"{start}; choose from {', '.join(map(shown, by_lower.values()))}"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
@@ -25,6 +26,16 @@ _CLASSES = {
 _DEVIATIONS_KEPT = 3
 
 
+def _usual_ends(name: str, mean: float, deviation: float) -> tuple[float, float]:
+    """Where the library cuts a distribution that is given neither end."""
+    if name == "normal" or not mean or not 1e-6 < deviation / mean < 1e6:
+        return mean - _DEVIATIONS_KEPT * deviation, mean + _DEVIATIONS_KEPT * deviation
+    variance = math.log1p((deviation / mean) ** 2)
+    median, factor = mean * math.exp(-variance / 2), math.exp(_DEVIATIONS_KEPT * variance**0.5)
+    # Rounded, since the last bits of exp and log differ between platforms.
+    return float(f"{median / factor:.7g}"), float(f"{median * factor:.7g}")
+
+
 @dataclass(frozen=True)
 class Drawn(Kind):
     """A number, or a distribution whose draws all lie within the bounds of that number."""
@@ -41,9 +52,9 @@ class Drawn(Kind):
         if spare := sorted(given.keys() - {*_NEEDS[name], "minimum", "maximum"}):
             raise ScenarioError(f"a {name} distribution has no such key", spare[0])
         least, most = self.number.least, self.number.most
-        if name == "normal":
-            reach = _DEVIATIONS_KEPT * given["deviation"]
-            least, most = max(least, given["mean"] - reach), min(most, given["mean"] + reach)
+        if "deviation" in given and not given.keys() & {"minimum", "maximum"}:
+            low, high = _usual_ends(name, given["mean"], given["deviation"])
+            least, most = max(least, low), min(most, high)
         bounds = {"minimum": least, "maximum": most} | given
         if bounds["minimum"] > bounds["maximum"]:
             low, high = bounds["minimum"], bounds["maximum"]

@@ -28,6 +28,7 @@ KeyPath = tuple[str | int, ...]
 
 # A tracked head can lean this far over a wall, in m. It is let pass for people with a `start`.
 _LEAN = 0.1
+_OUTSIDE = "it lies outside the walkable area; let it reach inside"
 
 
 def load_scenario(
@@ -91,16 +92,27 @@ def _members(given: dict[str, Any]) -> dict[str, Any]:
         if each.shape.area:
             shape = _clipped(each.shape, walkable, "sources", name, "area")
             given["sources"][name] = replace(each, shape=shape)
+    _check_reach(given, walkable)
     with blaming("journeys"):
-        given["journeys"] = journey_legs(given.get("journeys", {}), places)
+        given["journeys"] = journey_legs(given.get("journeys", {}), places, exits)
     obstacles = given.pop("obstacles", [])
     return {**given, "plan": Plan(walkable, obstacles, exits)}
+
+
+def _check_reach(given: dict[str, Any], walkable: BaseGeometry | None) -> None:
+    """What nobody can come to would silently do nothing."""
+    shapes = [(("zones", name), each.area) for name, each in given.get("zones", {}).items()]
+    shapes += [(("doors", name), each.shape) for name, each in given.get("doors", {}).items()]
+    shapes += [(("counting_lines", n), line) for n, line in given.get("counting_lines", {}).items()]
+    for path, shape in shapes:
+        if walkable is not None and not walkable.intersects(shape):
+            raise ScenarioError(_OUTSIDE, *path)
 
 
 def _clipped(area: BaseGeometry, walkable: BaseGeometry | None, *path: str) -> BaseGeometry:
     clipped = area if walkable is None else polygonal(area & walkable)
     if clipped.is_empty:
-        raise ScenarioError("it lies outside the walkable area; let it reach inside", *path)
+        raise ScenarioError(_OUTSIDE, *path)
     return clipped
 
 

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -10,7 +13,7 @@ from shapely.geometry.base import BaseGeometry
 
 from libcrowd.distribution import Distribution
 from libcrowd.geometry import Floats, simple_parts
-from libcrowd.scenario.model import Scenario
+from libcrowd.scenario.model import Leg, Scenario, Traits
 from libcrowd.scenario.plan import Plan, polygonal
 from libcrowd.scenario.problem import in_file
 from libcrowd.scenario.roster import Roster
@@ -21,7 +24,16 @@ _MARGIN = 2.0  # m of an open plane that are looked at, round all that is on it
 _CRACK = 0.03  # m; a narrower gap is taken for walls that were meant to meet
 _SAME_GAP = 0.3  # m between the middles of gaps that are reported as one
 _SMALL_AREA = 0.25  # m²; less is the inside of a pillar or a niche, and not ground
+_DECIDING_ROUTES = ("radius", "shoulders", "chest", "model", "navigation")
 _PROBES = 20  # short steps in which the library looks for routes
+
+
+class Step(NamedTuple):
+    """A part of a journey: from one of some places to one of some others."""
+
+    journey: str
+    starts: tuple[str, ...]
+    ends: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -36,6 +48,7 @@ class Survey:
     widths: Floats
     cut_off: list[int]  # the ids of those who have no route
     cut_off_sources: list[str]
+    cut_off_steps: list[Step]
 
 
 def survey(scenario: Scenario) -> Survey:
@@ -47,7 +60,7 @@ def survey(scenario: Scenario) -> Survey:
     barred = [n for n, door in doors if not any([door.open, *(o for _, o in door.schedule)])]
     obstacles = [*scenario.plan.obstacles, *(scenario.doors[name].shape for name in barred)]
     plan = replace(scenario.plan, obstacles=obstacles)
-    cut_off, cut_off_sources, width = _probe(stage, roster, barred)
+    cut_off, cut_off_sources, cut_off_steps, width = _probe(stage, roster, barred)
     window = shapely.box(*(scenario.bounds() + np.array([-1, -1, 1, 1]) * _MARGIN))
     ground = plan.clip(window)
     return Survey(
@@ -59,6 +72,7 @@ def survey(scenario: Scenario) -> Survey:
         roster.sizes[:, 0],
         cut_off,
         cut_off_sources,
+        cut_off_steps,
     )
 
 
@@ -79,7 +93,9 @@ def narrow_gaps(plan: Plan, width: float) -> list[shapely.LineString]:
     return list(np.delete(links, second[first < second]))
 
 
-def _probe(stage: Stage, roster: Roster, barred: list[str]) -> tuple[list[int], list[str], float]:
+def _probe(
+    stage: Stage, roster: Roster, barred: list[str]
+) -> tuple[list[int], list[str], list[Step], float]:
     """Ask the library itself who has no route, with everyone there at once."""
     world = stage.world
     for name, leaves in stage.doors.items():
@@ -91,23 +107,69 @@ def _probe(stage: Stage, roster: Roster, barred: list[str]) -> tuple[list[int], 
     scouts = {}
     for name, source in stage.scenario.sources.items():
         stage.sources[name].remove()
-        options = stage.agent_options(source.traits)
-        for key, value in options.items():
-            if isinstance(value, Distribution):
-                options[key] = value.draw(1000).max()
-        if "chest" in options:
-            options["chest"] = min(options["chest"], options["shoulders"])
-        room = stage.scenario.plan.clip(source.shape) if source.shape.area else source.shape
-        if world.is_walkable(spot := room.representative_point()):
-            scouts[world.add_agent(spot, **options).handle] = name
+        for handle in _scout(stage, source.shape, _largest(stage, source.traits)):
+            scouts[handle] = name
+    steps = _scout_journeys(stage)
     width = float(world.sizes[:, 0].max(initial=0)) or _usual_width(stage.scenario)
     for handle in world.handles[world.states == "waiting"]:
-        world._call("crowd_agent_set_reaction_time", handle, 0)
+        world.agent(handle).set_reaction_time(0)
     for _ in range(_PROBES):
         world.step(0.001)
     lost = world.handles[world.states == "no_route"]
     ids = np.flatnonzero(np.isin(roster.handles, lost)) + 1
-    return ids.tolist(), [scouts[each] for each in lost.tolist() if each in scouts], width
+    sources = [scouts[each] for each in lost.tolist() if each in scouts]
+    dead_ends = [step for step, sent in steps.items() if sent and np.isin(sent, lost).all()]
+    return ids.tolist(), sources, dead_ends, width
+
+
+def _largest(stage: Stage, traits: Traits) -> dict[str, Any]:
+    """The options of the largest of such people."""
+    options = stage.agent_options(traits)
+    for key, value in options.items():
+        if isinstance(value, Distribution):
+            options[key] = value.draw(1000).max()
+    if "chest" in options:
+        options["chest"] = min(options["chest"], options["shoulders"])
+    return options
+
+
+def _scout(stage: Stage, place: BaseGeometry, options: dict[str, Any]) -> list[int]:
+    """Add someone in the middle of a place, unless that is in a wall."""
+    room = stage.scenario.plan.clip(place) if place.area else place
+    if room.is_empty or not stage.world.is_walkable(spot := room.representative_point()):
+        return []
+    return [stage.world.add_agent(spot, **options).handle]
+
+
+def _scout_journeys(stage: Stage) -> dict[Step, list[int]]:
+    """Send the widest who follows each journey from each of its places to the next."""
+    scenario = stage.scenario
+    followers = defaultdict(list)
+    for _, traits in scenario._everyone():
+        if traits.journey is not None:
+            followers[traits.journey].append(_largest(stage, traits))
+    areas = {**scenario.waypoints, **scenario.waiting_areas}
+    places = {**stage.exits, **stage.waypoints}
+    sent: dict[Step, list[int]] = {}
+    for name, listed in followers.items():
+        widest = max(listed, key=lambda each: each.get("shoulders", 2 * each.get("radius", 0)))
+        body = {key: widest[key] for key in _DECIDING_ROUTES if key in widest}
+        for step in dict.fromkeys(_steps(name, scenario.journeys[name])):
+            starts = [areas[each].area for each in step.starts if each in areas]
+            onward = {**body, "journey": stage.world.add_journey([[places[n] for n in step.ends]])}
+            sent[step] = [handle for start in starts for handle in _scout(stage, start, onward)]
+    return sent
+
+
+def _steps(journey: str, legs: Sequence[Leg]) -> Iterator[Step]:
+    """Each leg with places, paired with each that can follow it."""
+    ahead: dict[int, dict[tuple[str, ...], None]] = {len(legs): {}}
+    for index, leg in reversed(list(enumerate(legs))):
+        nexts = [each for each, weight in leg.branches.items() if weight] or [index + 1]
+        following = {places: None for each in nexts for places in ahead[each]}
+        ahead[index] = {tuple(leg.places): None} if leg.places else following
+        if leg.places:
+            yield from (Step(journey, tuple(leg.places), ends) for ends in following)
 
 
 def _usual_width(scenario: Scenario) -> float:

@@ -68,9 +68,9 @@ class Number(Kind):
         if isinstance(value, str) and re.fullmatch(r"\s*[-+]?[\d.]*,\d+\s*", value):
             raise ScenarioError(f"{shown(value)} has a decimal comma; use a point, and no quotes")
         if isinstance(value, bool) or not isinstance(value, float | int | np.floating | np.integer):
-            raise expected(
-                "a number without quotes" if isinstance(value, str) else "a number", value
-            )
+            if isinstance(value, str) and re.fullmatch(r"\s*[-+]?[\d.]+\s*", value):
+                raise expected("a number without quotes", value)
+            raise expected(f"a number ({self.unit})" if self.unit else "a number", value)
         if not isinstance(value, int) and not math.isfinite(value):
             raise expected("a finite number", value)
         if not self.least <= value <= self.most:
@@ -145,6 +145,7 @@ class Point(Kind):
         if not isinstance(value, list | tuple) or len(value) != 2:
             split = isinstance(value, list) and len(value) in (3, 4)
             hint = "; is there a decimal comma? Write 1.5, not 1,5" if split else ""
+            hint += ", and leave out any z" if split and len(value) == 3 else ""
             raise ScenarioError(f"expected [x, y], not {shown(value)}{hint}")
         scale = METRES_PER_UNIT[context.units or "m"] if self.is_place else 1
         x, y = (self._COORDINATE.read(each, context) * scale for each in value)
