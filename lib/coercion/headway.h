@@ -15,11 +15,14 @@
 #define FELT_RADIUS 1.4F
 #define FELT_AREA (3.14159F / 3 * FELT_RADIUS * FELT_RADIUS)
 /* Someone straight ahead counts this much more, and someone behind this much less. */
-#define FORWARD_BIAS 0.6F
+#define FORWARD_BIAS 0.75F
 /* m. Smaller bodies feel crowded as if they were this wide. */
 #define LEAST_WIDTH 0.3F
 /* m. The gap at which a single file stands still. */
 #define FILE_GAP 0.04F
+/* Someone slower than this, in m/s, and nearer than this, in m, is seen to wait. */
+#define WAITING_SPEED 0.2F
+#define WAITING_GAP 0.85F
 #define NOBODY 1e6F
 
 /* What the neighbours add up to. */
@@ -95,7 +98,7 @@ LANE_INLINE company company_of(const walker *me, const surroundings *around, lan
                     .bearings = all_of(1e-6F)};
     for (int k = 0; k < around->neighbour_count; k++) {
         const neighbour *other = &around->neighbours[k];
-        lane_mask along = goes_along(me, other);
+        lane_mask along = goes_along(other);
         /* One who is pressed back shows no heading, but still heads a queue if it goes first. */
         lane_mask queues = both(has(other->signs, SIGN_PRESSED), ints_below(other->rank, me->rank));
         note_gaps(&seen, me, direction, other, either(along, queues));
@@ -111,11 +114,12 @@ LANE_INLINE lanes speed_in_crowd(const manner *how, const walker *me, const comp
     lanes patient = 1.0F - MANNER(how, jostling) * within(3.0F * seen->converging, 0, 1);
 
     lanes free = MANNER(how, free_density);
-    lanes wary = 1.0F + MANNER(how, oncoming_crowding) * at_most(2.0F * seen->opposing, 1);
-    lanes fullness = (seen->people * confined * wary * (1 / FELT_AREA) - free) /
+    lanes fullness = (seen->people * confined * (1 / FELT_AREA) - free) /
                      at_least(MANNER(how, crowded_density) - free, 1e-3F);
     lanes loss = at_least(1.0F - MANNER(how, crowded_speed) * (1 / WALKING_PACE), 0);
     lanes speed = me->speed * (1.0F - loss * within(fullness, 0, 1) * (0.5F + 0.5F * patient));
+    lanes wary = at_most(6.0F * seen->opposing, 1) * within(0.5F * (seen->bearings - 1.0F), 0, 1);
+    speed = lanes_min(speed, me->speed * (1.0F - MANNER(how, oncoming_slowing) * wary));
 
     lanes spare = seen->following - MANNER(how, queue_gap) * confined * patient;
     speed = lanes_min(speed, spare / at_least(MANNER(how, time_gap), 1e-6F));
@@ -129,6 +133,20 @@ LANE_INLINE lanes in_single_file(const company *seen, lanes wall_gap)
 {
     lanes slack = 0.35F - 0.3F * within(5.0F * wall_gap - 0.75F, 0, 1);
     return within(2.0F - 2.0F * (1.0F - length_of(seen->axis) / seen->bearings) / slack, 0, 1);
+}
+
+/* Up to 1 where people who would come the other way stand back for the walker, who then hurries. */
+LANE_INLINE lanes haste(const manner *how, const walker *me, const surroundings *around)
+{
+    lane_mask awaited = no_lanes();
+    for (int k = 0; k < around->neighbour_count; k++) {
+        const neighbour *other = &around->neighbours[k];
+        lane_mask waits = both(over(opposition(other), 0),
+                               under(dot(other->velocity, other->heading), WAITING_SPEED));
+        lane_mask follows = both(under(other->gap, WAITING_GAP), ints_below(me->rank, other->rank));
+        awaited = either(awaited, both(waits, follows));
+    }
+    return only(awaited, MANNER(how, hurrying));
 }
 
 /* The speed that the walker is willing to go at along `direction`. */

@@ -29,11 +29,23 @@ LANE_INLINE lane_mask is_going(const walker *me)
     return has(me->signs, SIGN_GOING);
 }
 
-/* Whether the other walks roughly the walker's way. */
-LANE_INLINE lane_mask goes_along(const walker *me, const neighbour *other)
+/* Zero for someone who stands, or whose heading is that of a push and not of its route. */
+LANE_INLINE lanes alignment_with(const walker *me, const neighbour *other)
 {
-    return both(ints_equal(other->signs & (SIGN_GOING | SIGN_PRESSED), ints_of(SIGN_GOING)),
-                over(dot(me->heading, other->heading), 0.5F));
+    return only(ints_equal(other->signs & (SIGN_GOING | SIGN_PRESSED), ints_of(SIGN_GOING)),
+                dot(me->heading, other->heading));
+}
+
+/* Whether the other walks roughly the walker's way. */
+LANE_INLINE lane_mask goes_along(const neighbour *other)
+{
+    return over(other->alignment, 0.5F);
+}
+
+/* 1 if the other is on its way straight against the walker's, falling to 0 at a right angle. */
+LANE_INLINE lanes opposition(const neighbour *other)
+{
+    return at_least(-other->alignment, 0);
 }
 
 /* 1 in contact, falling smoothly to 0 at a gap of 1 / `per_range`. */

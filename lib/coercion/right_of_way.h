@@ -138,7 +138,7 @@ LANE_INLINE void go_round(const manner *how, const walker *me, const neighbour *
 {
     lanes ahead = dot(me->heading, other->offset);
     lane_mask in_the_way =
-        both(unless(leads, either(goes_along(me, other), has(me->signs, SIGN_STALLED))),
+        both(unless(leads, either(goes_along(other), has(me->signs, SIGN_STALLED))),
              both(over(ahead, 0), below(ahead, me->way_left)));
     lanes aside = cross(me->heading, other->offset);
     lanes depth = only(in_the_way, at_least(other->distance - other->gap +

@@ -31,7 +31,7 @@ LANE_INLINE lanes2 veered(const manner *how, const walker *me, const surrounding
         lanes2 closing = minus(me->heading, other->heading);
         lanes squared = dot(closing, closing);
         lanes approach = dot(closing, other->offset);
-        lane_mask converges = both(both(other->present, goes_along(me, other)),
+        lane_mask converges = both(both(other->present, goes_along(other)),
                                    both(over(approach, 0), below(approach, horizon * squared)));
         lanes size = lanes_sqrt(squared);
         lanes contact = other->distance - other->gap;

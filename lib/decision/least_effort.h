@@ -11,6 +11,7 @@
  *
  * Any tangent to the obstacle is safe as long as both take the same one. The paper takes the one
  * nearest to the relative velocity; `keep_right` tilts it, which is what breaks exact symmetry.
+ * The tilt is least between those who meet head on, so that lanes can form on either side.
  */
 LANE_INLINE lanes reciprocal_limit(const manner *how, const walker *me, const neighbour *other,
                                    lanes rate, lanes2 *normal)
@@ -24,8 +25,8 @@ LANE_INLINE lanes reciprocal_limit(const manner *how, const walker *me, const ne
         0.5F * lanes_min(MANNER(how, right_of_way_margin), MANNER(how, right_of_way_range));
     lanes contact = distance - other->gap + lanes_min(margin, at_least(other->gap, 0));
 
-    lanes2 to_centre = {distance * rate - ahead,
-                        MANNER(how, keep_right) * within(ahead, 0, 1) - aside};
+    lanes tilt = MANNER(how, keep_right) * (1.0F - 0.8F * opposition(other));
+    lanes2 to_centre = {distance * rate - ahead, tilt * within(ahead, 0, 1) - aside};
     lanes cosine = to_centre.x / at_least(length_of(to_centre), 1e-9F);
     cosine = at_most(lanes_max(cosine, contact / distance), 1); /* past this the tangent is a leg */
     lanes sine = lanes_sqrt(1.0F - cosine * cosine);
@@ -36,12 +37,22 @@ LANE_INLINE lanes reciprocal_limit(const manner *how, const walker *me, const ne
     return dot(me->velocity, *normal) + other->share * spare;
 }
 
+/* The gap left to walls. It yields to a narrow opening, the end of the way, and a stall. */
+LANE_INLINE lanes margin_to_walls(const manner *how, const walker *me, const surroundings *around)
+{
+    lanes margin = MANNER(how, wall_margin) * within(me->way_left - 0.3F, 0, 1);
+    if (around->wall_count > 1)
+        margin =
+            lanes_min(margin, 0.25F * at_least(around->walls[0].gap + around->walls[1].gap, 0));
+    return only(all_but(has(me->signs, SIGN_STALLED)), margin);
+}
+
 /* A wall takes no share. One that comes at the walker, or overlaps it, asks for a retreat. */
-LANE_INLINE half_plane wall_half_plane(const manner *how, const near_wall *w)
+LANE_INLINE half_plane wall_half_plane(const manner *how, const near_wall *w, lanes margin)
 {
     lanes horizon = at_least(MANNER(how, wall_horizon), how->dt);
     lanes coming = at_most(dot(w->velocity, w->normal), 0);
-    lanes limit = w->gap / horizon + coming;
+    lanes limit = (w->gap - margin) / horizon + coming;
     lane_mask retreat = either(under(w->gap, -2e-4F), under(coming, 0));
     limit = pick(retreat, limit - 0.1F, at_least(limit, 0));
     return (half_plane){w->normal, pick(w->present, limit, all_of(LP_NO_LIMIT)),

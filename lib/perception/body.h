@@ -33,11 +33,12 @@ enum body_sign {
     SIGN_STALLED = 1 << 23, /* has made no progress for a while */
     SIGN_MODEL_SHIFT = 24,  /* two bits: a crowd_model */
     SIGN_MODEL = 3 << SIGN_MODEL_SHIFT,
-    SIGN_ABRUPT = 1 << 26,    /* has just appeared or arrived: it starts or stops at once */
-    SIGN_DISPLACED = 1 << 27, /* stands, and has made room for somebody */
-    SIGN_CROWDED = 1 << 28,   /* manoeuvres, has someone to pass, and may be in a dense crowd */
-    SIGN_THREADING = 1 << 29, /* is in one, and has chosen an opening */
-    SIGN_SIDLING = 1 << 30,   /* shows the line of a narrow corridor in place of its route */
+    SIGN_ABRUPT = 1 << 26,     /* has just appeared or arrived: it starts or stops at once */
+    SIGN_DISPLACED = 1 << 27,  /* stands, and has made room for somebody */
+    SIGN_CROWDED = 1 << 28,    /* manoeuvres, has someone to pass, and may be in a dense crowd */
+    SIGN_THREADING = 1 << 29,  /* is in one, and has chosen an opening */
+    SIGN_SIDLING = 1 << 30,    /* shows the line of a narrow corridor in place of its route */
+    SIGN_CORNERED = INT32_MIN, /* was pushed into a dead end, and goes first until it is clear */
     /* With no SIGN_GOING: it was pushed into a gap too narrow for it, and is leaving. */
     SIGN_ESCAPING = SIGN_STALLED,
 };
@@ -64,7 +65,7 @@ enum rank_tier {
     WAY_SHIFT = 6,
     TIER_SHIFT = 26,
     TIER_UNYIELDING = 0, /* driven or fixed */
-    TIER_SQUEEZED = 1,   /* getting out of a wall */
+    TIER_SQUEEZED = 1,   /* getting out of a wall or a dead end */
     TIER_WALKING = 2,    /* of the highest priority; fourteen more follow */
     TIER_YIELDING = 17,  /* stuck at the head of a jam, and letting others try */
     TIER_STANDING = 18,

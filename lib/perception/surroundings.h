@@ -36,10 +36,11 @@ typedef struct neighbour {
     lanes radius;
     lanes2 facing; /* zero unless it or the walker is a capsule */
     lanes half_length;
-    lanes distance; /* between centres */
-    lanes2 normal;  /* unit, from the walker's nearest point to its nearest point */
-    lanes gap;      /* between the two surfaces; negative in overlap */
-    lanes share;    /* of the avoiding that falls to the walker: 1/2, or 1 or 0 if one will not */
+    lanes distance;  /* between centres */
+    lanes2 normal;   /* unit, from the walker's nearest point to its nearest point */
+    lanes gap;       /* between the two surfaces; negative in overlap */
+    lanes share;     /* of the avoiding that falls to the walker: 1/2, or 1 or 0 if one will not */
+    lanes alignment; /* the cosine between the directions of their routes */
 } neighbour;
 
 typedef struct near_wall {

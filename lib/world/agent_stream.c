@@ -45,7 +45,7 @@ static void body_load(body *b, reader *in)
     b->velocity_y = read_float(in, -MOST_VELOCITY, MOST_VELOCITY);
     b->radius = read_float(in, LEAST_RADIUS, MOST_RADIUS);
     b->rank = (int32_t)read_below(in, TIER_COUNT << TIER_SHIFT);
-    b->signs = (int32_t)read_below(in, INT32_MAX);
+    b->signs = (int32_t)read_u32(in);
     b->layers = read_u32(in);
     read_check(in, !(b->signs & SIGN_GONE) &&
                        (b->signs & SIGN_MODEL) >> SIGN_MODEL_SHIFT <= CROWD_MODEL_MANOEUVRE);

@@ -156,7 +156,7 @@ void agents_place(agents *crowd, uint32_t row, vec2 position)
 
 void agents_halt(agents *crowd, uint32_t row, vec2 home)
 {
-    crowd->bodies[row].signs &= ~(SIGN_GOING | SIGN_STALLED);
+    crowd->bodies[row].signs &= ~(SIGN_GOING | SIGN_STALLED | SIGN_CORNERED);
     crowd->selves[row].home.x = ticks_of(home.x);
     crowd->selves[row].home.y = ticks_of(home.y);
 }

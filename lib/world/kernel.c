@@ -29,7 +29,8 @@ typedef struct block {
     twist twist;
     half_plane planes[MOST_PLANES];
     int plane_count;
-    lanes rate; /* 1 / τ, or zero in lanes that have no reciprocal half-planes */
+    lanes haste; /* at 1 the walker keeps no headway, and looks a third as far ahead */
+    lanes rate;  /* 1 / τ, or zero in lanes that have no reciprocal half-planes */
 } block;
 
 static void perceive(block *b)
@@ -42,16 +43,19 @@ static void perceive(block *b)
                           MANNER(&b->how, right_of_way_range));
     find_nearest(&b->crowd, me, gap, MANNER(&b->how, sight) * pace, &b->found);
     see_neighbours(&b->crowd, me, &b->found, &b->around);
-    for (int k = 0; k < b->around.neighbour_count; k++)
-        b->around.neighbours[k].share = share_of_avoiding(me, &b->around.neighbours[k]);
 
     lanes range =
         at_least(me->top_speed * at_least(MANNER(&b->how, wall_horizon), dt) + me->half_length, 1);
     range = lanes_max(range, walls_in_cone(&b->job->world->settings, &b->how));
     see_walls(&b->job->world->site, &b->crowd, me, range + 2 * b->job->fastest_wall, &b->walls,
               &b->around);
+    neighbour *others = b->around.neighbours;
+    for (int k = 0; k < b->around.neighbour_count; k++)
+        others[k].share = share_of_avoiding(me, &others[k]);
     if (b->around.wall_count > 1 && any(b->how.manoeuvre))
         follow_corridor(&b->how, &b->me, &b->around);
+    for (int k = 0; k < b->around.neighbour_count; k++)
+        others[k].alignment = alignment_with(me, &others[k]);
 }
 
 /* The velocity at which each would follow its route, among those around it. */
@@ -64,6 +68,8 @@ static lanes2 stride(block *b)
         in_the_open = both(in_the_open, has(me->control, CONTROL_IN_THE_OPEN));
     lanes2 direction = veered(how, me, &b->around, in_the_open, sidestepped(how, me, &b->around));
     lanes speed = headway_speed(how, me, &b->around, direction);
+    b->haste = haste(how, me, &b->around);
+    speed = speed + b->haste * (me->speed - speed);
     b->twist = no_twist();
     if (any(how->manoeuvre))
         b->twist =
@@ -141,13 +147,15 @@ static void constrain(block *b)
 {
     const walker *me = &b->me;
     lanes horizon = MANNER(&b->how, time_horizon);
-    b->rate = only(over(horizon, 0), 1.0F / at_least(horizon, b->how.dt));
+    b->rate =
+        only(over(horizon, 0), 1.0F / at_least(horizon / (1.0F + 2.0F * b->haste), b->how.dt));
     b->felt = no_pressure();
     half_plane *planes = b->planes;
     for (int k = 0; k < b->around.neighbour_count; k++)
         *planes++ = half_plane_of(b, &b->around.neighbours[k], b->rate);
+    lanes margin = margin_to_walls(&b->how, me, &b->around);
     for (const near_wall *w = b->around.walls; w < b->around.walls + b->around.wall_count; w++) {
-        *planes++ = wall_half_plane(&b->how, w);
+        *planes++ = wall_half_plane(&b->how, w, margin);
         b->felt.touching = either(b->felt.touching, under(w->gap, TOUCHING_GAP));
         get_clear(&b->felt, under(w->gap, -DEEP_OVERLAP), reversed(w->normal));
     }

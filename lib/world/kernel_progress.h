@@ -10,6 +10,8 @@
 #define YIELDING_SPELL 3.0F     /* s for which someone who gave up lets the others go first */
 #define RETURNING_SPEED 0.5F    /* m/s */
 #define LONGEST_RETURN 1.5F     /* m; further than this the way home may not be straight */
+#define CORNERING_GAP 0.3F      /* m to one who gives up */
+#define CLEAR_GAP 1.2F          /* m to the nearest who goes another way */
 
 LANE_INLINE lanes2 metres_to(const walker *me, lane_ints x, lane_ints y)
 {
@@ -127,6 +129,31 @@ LANE_INLINE void watch_progress(const manner *how, walker *me, life *own, const 
     me->signs = ints_pick(is_going(me), signs, me->signs);
 }
 
+/*
+ * One who gives up is only replaced by the next of its stream. So the stalled whom it faced are
+ * taken to be cornered, and go before the whole stream until nobody is in their way, or they give
+ * up too.
+ */
+LANE_INLINE void watch_for_dead_end(walker *me, const life *own, const surroundings *around)
+{
+    if (!any(has(me->signs, SIGN_STALLED | SIGN_CORNERED)))
+        return;
+    lane_mask faced = no_lanes();
+    lane_mask opposed = no_lanes();
+    for (int k = 0; k < around->neighbour_count; k++) {
+        const neighbour *other = &around->neighbours[k];
+        lane_mask stranger = unless(on_the_move(other), goes_along(other));
+        lane_mask gave_up = unless(ints_equal(other->rank >> TIER_SHIFT, ints_of(TIER_YIELDING)),
+                                   has(other->signs, SIGN_PRESSED));
+        faced = either(faced, both(both(stranger, gave_up), under(other->gap, CORNERING_GAP)));
+        opposed = either(opposed, both(stranger, under(other->gap, CLEAR_GAP)));
+    }
+    lane_mask cornered = either(both(faced, has(me->signs, SIGN_STALLED)),
+                                both(opposed, has(me->signs, SIGN_CORNERED)));
+    cornered = unless(both(cornered, is_going(me)), under(own->stalled, 0));
+    me->signs = ints_pick(cornered, me->signs | SIGN_CORNERED, me->signs & ~SIGN_CORNERED);
+}
+
 /* Returns the lanes that arrive: at the goal, or unable to get nearer and as good as there. */
 LANE_INLINE lane_mask arrive(walker *me, life *own, const surroundings *around)
 {
@@ -184,6 +211,7 @@ LANE_INLINE void take_stock(const manner *how, walker *me, life *own, const surr
     pass_on_pressure(me, felt);
     watch_progress(how, me, own, felt);
     lane_mask arrived = arrive(me, own, around);
+    watch_for_dead_end(me, own, around);
     lane_mask gathering = reaches_those_arrived(me, around);
     for (int lane = 0; any(either(arrived, gathering)) && lane < (int)count; lane++) {
         if (mask_at(arrived, lane))

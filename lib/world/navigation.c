@@ -124,6 +124,8 @@ static inline int32_t own_rank(const body *b, const self *s, int32_t control, fl
         tier = TIER_STANDING;
     else if (s->progress.stalled < 0)
         tier = TIER_YIELDING;
+    else if (b->signs & SIGN_CORNERED)
+        tier = TIER_SQUEEZED;
     if (b->signs & (SIGN_FIXED | SIGN_DRIVEN))
         tier = TIER_UNYIELDING;
     /* Long ways count coarsely, and leave the top of each tier free for those who borrow a rank. */

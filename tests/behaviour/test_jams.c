@@ -32,6 +32,21 @@ START_TEST(counterflow_clears_a_corridor)
 }
 END_TEST
 
+/* Either stream can push the other into the end that it came from, which covers its own exit. */
+START_TEST(dense_counterflow_clears_a_corridor_with_closed_ends)
+{
+    scene s = scene_start(_i);
+    scene_room(&s, (vec2){-11, -0.6}, (vec2){11, 0.6});
+    scene_fill(&s, (vec2){-10, -0.6}, (vec2){-1, 0.6}, 14,
+               scene_exit(&s, (vec2){10, -0.6}, (vec2){11, 0.6}));
+    scene_fill(&s, (vec2){1, -0.6}, (vec2){10, 0.6}, 14,
+               scene_exit(&s, (vec2){-11, -0.6}, (vec2){-10, 0.6}));
+    scene_finish(&s, 1200);
+    ck_assert_int_eq(s.exited, 28);
+    scene_end(&s);
+}
+END_TEST
+
 /* Two rooms of 8 m by 8 m, joined by a passage. */
 static scene two_rooms(int variant, double width, double length)
 {
@@ -204,6 +219,7 @@ void add_tests(TCase *tests)
     const int variants = samples(VARIANTS);
     tcase_add_loop_test(tests, exactly_symmetric_swaps_resolve, 0, variants);
     tcase_add_loop_test(tests, counterflow_clears_a_corridor, 0, variants);
+    tcase_add_loop_test(tests, dense_counterflow_clears_a_corridor_with_closed_ends, 0, variants);
     tcase_add_loop_test(tests, counterflow_clears_a_door, 0, variants);
     tcase_add_loop_test(tests, counterflow_clears_a_passage_one_body_wide, 0, variants);
     tcase_add_loop_test(tests, no_arch_holds_at_a_narrow_door, 0, samples(50 * MODELS));

@@ -134,7 +134,7 @@ class Behaviour:
 
 
 def behaviours():
-    corridor = {**scenes.example("long_corridor"), "duration": 30}
+    corridor = {**scenes.example("long_corridor"), "duration": 60}
     wake, passage = scenes.example("wake"), scenes.example("narrow_passage")
     groups, streams = scenes.example("opposing_groups"), scenes.example("crossing_streams")
     open_street, parallel = {**wake, "obstacles": []}, straight_on(corridor)
