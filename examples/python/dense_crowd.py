@@ -110,11 +110,11 @@ def leave(
 def summarise(title: str, runs: list[Run]) -> None:
     """Print how the walkers fared."""
     times = [(len(run.positions) - 1) * DT for run in runs if run.state == "arrived"]
-    print(f"{title}: {len(times)} of {len(runs)} got out", end="")
+    print(f"{title}: {len(times)} of {len(runs)} got out within {TIME_LIMIT} s", end="")
     if times:
         twist = np.median([np.degrees(run.twists().max(initial=0)) for run in runs])
         overlap = max(0, *(run.deepest_overlap() for run in runs))
-        print(f" in {np.median(times):.1f} s (median; at most {max(times):.1f} s);", end=" ")
+        print(f" (median {np.median(times):.1f} s, at most {max(times):.1f} s);", end=" ")
         print(
             f"largest twist {twist:.0f}° (median); deepest overlap {1000 * overlap:.2f} mm", end=""
         )
