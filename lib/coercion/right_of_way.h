@@ -167,8 +167,13 @@ LANE_INLINE lanes closing_limit(const manner *how, const walker *me, const neigh
     lanes debit = at_most(receding, 0) * pick(heedless, all_of(1), only(pressing, all_of(0.7F)));
     lanes limit = (other->gap - only(yields, margin)) / MANNER(how, yielding_time) + credit + debit;
 
+    /* In a gathering a push keeps some of its direction, or it would go round and round. */
+    lanes2 onward = reversed(other->normal);
+    lane_mask gathered = both(pressing, has(me->signs & other->signs, SIGN_ARRIVED));
+    if (any(gathered))
+        onward = pick2(gathered, unit_of(plus(onward, times(other->heading, all_of(2)))), onward);
     borrow_rank(felt, both(pressing, either(below(other->gap, 2.0F * margin), under(limit, 0))),
-                other->rank + LOAN, reversed(other->normal));
+                other->rank + LOAN, onward);
     step_aside(how, me, other, follows, felt);
     go_round(how, me, other, both(unless(near, follows), over(other->share, 0)), felt);
     felt->yielding = either(felt->yielding, follows);

@@ -10,7 +10,8 @@
 #include "perception/neighbours.h"
 
 enum {
-    WALLS_AT_HAND = 64
+    WALLS_AT_HAND = 64,
+    JOINING_ROUNDS = 8
 };
 
 /* A wall in single precision, placed as bodies are so that nothing depends on the block. */
@@ -147,21 +148,68 @@ static inline void see_walls(const site *ground, const throng *crowd, const walk
     for (int k = 0; k < NEAR_WALLS && list->count; k++) {
         near_wall *kept = &around->walls[k];
         *kept = (near_wall){.present = no_lanes(), .gap = all_of(FAR_AWAY)};
+        lanes least = kept->gap;
         wall_scan scan;
         scan.list = list;
         scan.next = 0;
         for (const plain_wall *w; (w = wall_scan_next(&scan));) {
             near_wall seen = see_wall(me, w);
-            lane_mask better = below(seen.gap, lanes_min(kept->gap, range));
+            /* Of two that are nearest at one corner, the one seen more squarely hides more. */
+            lanes key =
+                seen.gap + 1e-5F * lanes_abs(dot(seen.normal, all_of2(w->along_x, w->along_y)));
+            lane_mask better = both(below(key, least), below(seen.gap, range));
             for (int i = 0; i < k; i++)
                 better = both(better, below(wall_depth(&seen, around->walls[i].normal), depths[i]));
             if (any(better))
                 take_wall(kept, &seen, better);
+            least = pick(better, key, least);
         }
         if (!any(kept->present))
             break;
         depths[k] = pick(kept->present, wall_depth(kept, kept->normal) - 2e-5F, all_of(-FAR_AWAY));
         around->wall_count++;
+    }
+}
+
+/* Lengthens `kept` by `seen`, if that lies in line with it and meets it. Returns where it grew. */
+LANE_INLINE lane_mask join_in_line(near_wall *kept, const near_wall *seen, lane_mask where)
+{
+    const float slack = 1e-4F;
+    lanes2 span = minus(kept->b, kept->a);
+    lanes2 along = unit_of(span);
+    lanes2 a = minus(seen->a, kept->a);
+    lanes2 b = minus(seen->b, kept->a);
+    lanes off_line = lanes_max(lanes_abs(cross(along, a)), lanes_abs(cross(along, b)));
+    where =
+        both(both(where, kept->present), both(under(off_line, slack), over(dot(span, span), 0)));
+    lanes length = dot(span, along);
+    lanes first = lanes_min(dot(a, along), dot(b, along));
+    lanes last = lanes_max(dot(a, along), dot(b, along));
+    where = both(where, both(below(first, length + slack), over(last, -slack)));
+    lane_mask earlier = both(where, under(first, -slack));
+    lane_mask later = both(where, above(last, length + slack));
+    lane_mask forwards = below(dot(a, along), dot(b, along));
+    kept->a = pick2(earlier, pick2(forwards, seen->a, seen->b), kept->a);
+    kept->b = pick2(later, pick2(forwards, seen->b, seen->a), kept->b);
+    return either(earlier, later);
+}
+
+/* Makes whole the straight walls that are drawn in pieces, of which only the nearest was kept. */
+static inline void join_walls(const walker *me, lanes range, const wall_list *list, lane_mask where,
+                              surroundings *around)
+{
+    for (int round = 0; round < JOINING_ROUNDS && any(where) && list->count > 1; round++) {
+        lane_mask grown = no_lanes();
+        wall_scan scan;
+        scan.list = list;
+        scan.next = 0;
+        for (const plain_wall *w; (w = wall_scan_next(&scan));) {
+            near_wall seen = see_wall(me, w);
+            lane_mask in_range = both(where, below(seen.gap, range));
+            for (int k = 0; k < around->wall_count; k++)
+                grown = either(grown, join_in_line(&around->walls[k], &seen, in_range));
+        }
+        where = grown;
     }
 }
 

@@ -46,9 +46,10 @@ static void perceive(block *b)
 
     lanes range =
         at_least(me->top_speed * at_least(MANNER(&b->how, wall_horizon), dt) + me->half_length, 1);
-    range = lanes_max(range, walls_in_cone(&b->job->world->settings, &b->how));
-    see_walls(&b->job->world->site, &b->crowd, me, range + 2 * b->job->fastest_wall, &b->walls,
-              &b->around);
+    lanes cone = walls_in_cone(&b->job->world->settings, &b->how);
+    range = lanes_max(range, cone) + 2 * b->job->fastest_wall;
+    see_walls(&b->job->world->site, &b->crowd, me, range, &b->walls, &b->around);
+    join_walls(me, range, &b->walls, over(cone, 0), &b->around);
     neighbour *others = b->around.neighbours;
     for (int k = 0; k < b->around.neighbour_count; k++)
         others[k].share = share_of_avoiding(me, &others[k]);
