@@ -21,7 +21,8 @@ def play(scenario):
     room = scenario.plan.ground.buffer(TOLERANCE - CHEST / 2, 32)
     shapely.prepare(room)
     for frame in frames:
-        half = (SHOULDERS - CHEST) / 2 * frame.facings[:, ::-1] * (-1, 1)
+        across = np.column_stack([-np.sin(frame.facings), np.cos(frame.facings)])
+        half = (SHOULDERS - CHEST) / 2 * across
         axes = shapely.linestrings(np.stack([frame.positions - half, frame.positions + half], 1))
         near = spatial.KDTree(frame.positions).query_pairs(SHOULDERS, output_type="ndarray")
         assert np.all(shapely.distance(*axes[near.T]) > CHEST - TOLERANCE), frame.time
@@ -41,7 +42,7 @@ def test_torsos_pass_a_gap_that_is_no_route_for_discs_as_wide(example):
 def test_two_twist_past_each_other_in_a_narrow_corridor(example):
     frames = play(load_scenario(example("manoeuvre_corridor")))
     abreast = min(frames, key=lambda frame: np.ptp(frame.positions[:, 0]))
-    assert np.abs(abreast.facings[:, 0]).min() < np.cos(np.radians(30))
+    assert np.abs(np.cos(abreast.facings)).min() < np.cos(np.radians(30))
 
 
 def test_seven_to_the_square_metre_stand_still_and_then_drain(example):

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import libcrowd
-from libcrowd._library import INTERFACE, LIBRARY_PATH
+from libcrowd._library import INTERFACE, LIBRARY_PATH, dtype
 from libcrowd.scenario import Simulation, load_scenario
 
 
@@ -103,3 +103,14 @@ def test_the_parameters_that_the_manual_names_exist_and_have_the_defaults_given(
     assert rows
     for name, default in rows:
         assert float(default.replace(",", "")) == pytest.approx(known[name].default_value), name
+
+
+@pytest.mark.parametrize("model", ["least_effort", "rational", "manoeuvre"])
+def test_the_page_of_a_model_names_no_parameter_that_it_lacks(manual, model):
+    page = manual[f"{model.replace('_', '-')}.md"]
+    named = set(re.findall(r"`([a-z]+(?:_[a-z]+)+)`", page))
+    others = {"least_effort", "crowd_agent_def", *libcrowd.__all__, *dtype("crowd_agent_def").names}
+    assert named - others
+    assert {
+        name for name in named - others if f"{model}.{name}" not in libcrowd.parameters()
+    } == set()
