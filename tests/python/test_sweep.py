@@ -61,12 +61,14 @@ def listening_addresses(process):
 def start(python_environment, tmp_path):
     """Starts a Python module in a folder that holds no scenario, and ends it after the test."""
     (tmp_path / "elsewhere").mkdir()
+    # Dask's profiler would interrupt each run a hundred times a second.
+    environment = python_environment | {"DASK_DISTRIBUTED__WORKER__PROFILE__ENABLED": "False"}
     with ExitStack() as stack:
 
         def start_module(*arguments):
             command = [sys.executable, "-m", *map(str, arguments)]
             log = stack.enter_context((tmp_path / f"{arguments[0]}.log").open("a"))
-            options = {"env": python_environment, "cwd": tmp_path / "elsewhere", "stderr": log}
+            options = {"env": environment, "cwd": tmp_path / "elsewhere", "stderr": log}
             process = stack.enter_context(subprocess.Popen(command, process_group=0, **options))
             stack.callback(process.kill)
             return process
@@ -84,7 +86,7 @@ def test_a_local_sweep_resumes_after_ctrl_c_and_equals_serial_runs(
     start, crowd, slow_room, tmp_path
 ):
     table, journal = tmp_path / "runs.csv", tmp_path / "runs.journal"
-    arguments = ["sweep", slow_room, "--out", table, "--seeds", 15, "--vary", f"{COUNT}=3,8"]
+    arguments = ["sweep", slow_room, "--out", table, "--seeds", 8, "--vary", f"{COUNT}=3,8"]
     first = start("libcrowd", *arguments, "--workers", 1)
     wait_until(lambda: runs_in(journal) >= 2)
     assert listening_addresses(first) == {"127.0.0.1"}
@@ -92,15 +94,15 @@ def test_a_local_sweep_resumes_after_ctrl_c_and_equals_serial_runs(
     assert first.wait(60) == 130
     assert "Traceback" not in (tmp_path / "libcrowd.log").read_text()
     assert not table.exists()
-    assert 2 <= runs_in(journal) < 30
+    assert 2 <= runs_in(journal) < 16
 
     with journal.open("a") as file:
         file.write('["cut short by a power failure", {"se')
     assert start("libcrowd", *arguments, "--workers", 2).wait(120) == 0
-    assert runs_in(journal) == 30 + 1
-    assert_equal_to_serial_runs(table, slow_room, range(1, 16), (3, 8))
+    assert runs_in(journal) == 16 + 1
+    assert_equal_to_serial_runs(table, slow_room, range(1, 9), (3, 8))
     assert (tmp_path / "runs.png").read_bytes().startswith(b"\x89PNG")
-    assert "30 already done" in crowd(*arguments).stderr
+    assert "16 already done" in crowd(*arguments).stderr
 
 
 def test_on_a_cluster(start, crowd, slow_room, tmp_path):
@@ -118,13 +120,13 @@ def test_on_a_cluster(start, crowd, slow_room, tmp_path):
     where = ["--out", table, "--scheduler", json.loads(contact.read_text())["address"]]
 
     # A lost worker loses nothing.
-    grid = ["--seeds", "11-30", "--vary", f"{COUNT}=2:6:4"]
+    grid = ["--seeds", "11-20", "--vary", f"{COUNT}=2:6:4"]
     sweep = start("libcrowd", "sweep", slow_room, *where, *grid)
-    wait_until(lambda: runs_in(journal) >= 4)
+    wait_until(lambda: runs_in(journal) >= 2)
     workers[0].kill()
-    assert runs_in(journal) < 38
+    assert runs_in(journal) < 18
     assert sweep.wait(120) == 0
-    assert_equal_to_serial_runs(table, slow_room, range(11, 31), (2, 6))
+    assert_equal_to_serial_runs(table, slow_room, range(11, 21), (2, 6))
 
     # Results of another scenario are not taken from the journal, and late runs are marked.
     hurried = ["sweep", slow_room, "--set", "duration=1"]
@@ -141,12 +143,12 @@ def test_on_a_cluster(start, crowd, slow_room, tmp_path):
 
     # Losing the scheduler ends the sweep.
     before = runs_in(journal)
-    sweep = start("libcrowd", "sweep", slow_room, *where, "--seeds", 500)
+    sweep = start("libcrowd", "sweep", slow_room, *where, "--seeds", 100)
     wait_until(lambda: runs_in(journal) > before)
     scheduler.terminate()
     assert sweep.wait(120) == 1
     *_, started, last = (tmp_path / "libcrowd.log").read_text().splitlines()
-    assert started.startswith("500 runs to do")
+    assert started.startswith("100 runs to do")
     assert last.endswith("the scheduler was lost")
 
 

@@ -15,6 +15,14 @@ from libcrowd.scenario.problem import ScenarioError, shown, unknown
 from libcrowd.scenario.values import Context
 
 _LAYER_PROPERTIES = ("layer", "name")
+_SIMPLE_TYPES = ("Point", "LineString", "Polygon")
+_TYPES = (
+    *_SIMPLE_TYPES,
+    *(f"Multi{each}" for each in _SIMPLE_TYPES),
+    "GeometryCollection",
+    "Feature",
+    "FeatureCollection",
+)
 
 
 def geojson_shapes(document: Any, layer: str | None, context: Context) -> list[BaseGeometry]:
@@ -47,6 +55,8 @@ def _features(node: Any, names: tuple[str, ...] = ()) -> Iterator[tuple[tuple[st
     if node["type"] in ("FeatureCollection", "GeometryCollection"):
         for each in node["features" if node["type"] == "FeatureCollection" else "geometries"]:
             yield from _features(each, names)
+    elif node["type"] not in _TYPES:
+        raise ScenarioError(unknown("GeoJSON type", str(node["type"]), _TYPES))
     elif node["type"] != "Feature":
         yield names, node
     elif node["geometry"] is not None:
@@ -63,7 +73,9 @@ def _flat(geometry: dict[str, Any]) -> dict[str, Any]:
     def flatten(items: list[Any]) -> list[Any]:
         if items and isinstance(items[0], list):
             return [flatten(each) for each in items]
-        if len(items) > 3 or not all(isinstance(each, int | float) for each in items):
+        if not all(isinstance(each, int | float) for each in items):
+            raise ScenarioError(f"{shown(items)} is not a position, which is two or three numbers")
+        if len(items) > 3:
             raise ScenarioError(f"{shown(items)} is not a position; is there a decimal comma?")
         return items[:2]
 

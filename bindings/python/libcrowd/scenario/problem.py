@@ -17,6 +17,7 @@ _SYNONYMS = (
     ("at", "position", "pos", "location"),
     ("area", "shape", "polygon", "geometry", "walkable"),
     ("count", "limit", "number", "n"),
+    ("description", "notes", "note", "comment", "remarks"),
     ("deviation", "std", "sd", "sigma"),
     ("goal", "target", "destination"),
     ("obstacles", "walls"),
