@@ -306,7 +306,7 @@ namespace Crowd
         public double Gain;
         public double SpeedGain;
         public double DistanceGradient;
-        public double KeepRight;
+        public double VeerRight;
         public uint Directions;
         public uint Speeds;
 

@@ -46,7 +46,7 @@ typedef struct crowd_potential_def {
      * The gradient also leads to the right of someone oncoming who would pass on the right by less
      * than this. m, 0 to 100, default 0: the true gradient.
      */
-    double keep_right;
+    double veer_right;
     /** Directions that a search tries over the field of view. Odd, 1 to 3601, default 15. */
     uint32_t directions;
     /** Speeds that a search tries, in even steps down from |v*|. 1 to 100, default 1. */

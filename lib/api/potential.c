@@ -35,7 +35,7 @@ static const char *potential_read(crowd_potential_def *def, const crowd_potentia
         BOUNDED(*def, gain, 0, 1000),
         BOUNDED(*def, speed_gain, 0, 1000),
         BOUNDED(*def, distance_gradient, 0, 1),
-        BOUNDED(*def, keep_right, 0, 100),
+        BOUNDED(*def, veer_right, 0, 100),
         BOUNDED(*def, directions, 1, 3601),
         {def->directions % 2, 1, 1, "directions must be odd"},
         BOUNDED(*def, speeds, 1, 100),
@@ -59,7 +59,7 @@ static bool decision_read(decision *d, const crowd_potential_def *given)
                           .gain = (float)def.gain,
                           .speed_gain = (float)def.speed_gain,
                           .distance_gradient = (float)def.distance_gradient,
-                          .keep_right = (float)def.keep_right,
+                          .veer_right = (float)def.keep_right,
                           .target = lanes_of_vec2(def.target_velocity),
                           .graded = def.kind != CROWD_POTENTIAL_DISTANCE,
                           .speed_keeping = def.kind == CROWD_POTENTIAL_SPEED};

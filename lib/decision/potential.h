@@ -15,7 +15,7 @@ typedef struct potential {
     lanes speed_gain;        /* k̃, s/m² */
     float distance_gradient; /* the share of ∇D in the gradient of Φ_C: 1 is exact */
     float persistence;       /* see potential_gradient(): 0 is exact */
-    float keep_right;        /* m; see side_to_pass() */
+    float veer_right;        /* m; see side_to_pass() */
     lanes2 target;           /* v* */
     lane_mask graded;        /* by the severity of the collision: Φ_C and Φ_S */
     lane_mask speed_keeping; /* Φ_S */
@@ -51,7 +51,7 @@ LANE_INLINE lanes potential_value(const potential *p, const first_encounter *fir
 /*
  * The unit vector towards the side on which the other is to pass. C has a kink at 0, where we
  * veer right. We also do so for someone oncoming who would pass on the right by less than
- * `keep_right`, which sorts a counterflow into lanes.
+ * `veer_right`, which sorts a counterflow into lanes.
  */
 LANE_INLINE lanes2 side_to_pass(const potential *p, const other_person *other, const encounter *e,
                                 const outlook *viewer)
@@ -59,7 +59,7 @@ LANE_INLINE lanes2 side_to_pass(const potential *p, const other_person *other, c
     const float kink = 1e-6F;
     lane_mask oncoming = below(dot(viewer->velocity, other->velocity),
                                -0.5F * viewer->speed * length_of(other->velocity));
-    lanes tolerance = only(oncoming, all_of(p->keep_right)) + kink;
+    lanes tolerance = only(oncoming, all_of(p->veer_right)) + kink;
     return pick2(below(e->passing_left, -tolerance), reversed(e->left), e->left);
 }
 

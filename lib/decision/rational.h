@@ -32,7 +32,7 @@ LANE_INLINE potential potential_for(const deliberation *d, lanes2 target)
                        .speed_gain = rules->speed_gain / (d->pace * d->pace),
                        .distance_gradient = rules->distance_gradient,
                        .persistence = rules->persistence,
-                       .keep_right = rules->veer_right,
+                       .veer_right = rules->veer_right,
                        .target = target,
                        .graded = all_but(has(d->options, RATIONAL_DISTANCE)),
                        .speed_keeping = all_but(has(d->options, RATIONAL_POTENTIAL))};

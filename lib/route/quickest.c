@@ -14,7 +14,7 @@ const parameter quickest_parameters[] = {
               "Width over which a mark fades out. 0 is the paper's sharp edge."),
     PARAMETER(quickest_rules, blend, {1}, 0, 1, "",
               "Share of the quickest direction, against the shortest (p of eq. 10)."),
-    PARAMETER(quickest_rules, turn_rate, {0.5}, 0, 100, "rad/s",
+    PARAMETER(quickest_rules, turning_rate, {0.5}, 0, 100, "rad/s",
               "How fast a heading may turn away from the shortest way. 0 is no limit."),
     {0},
 };
@@ -91,7 +91,7 @@ vec2 quickest_heading(const quickest_rules *rules, vec2 shortest, vec2 fastest, 
         heading = shortest;
     vec2 widest =
         vec2_rotate((vec2){*alignment, sqrt(1 - (double)*alignment * *alignment)}, most_turn);
-    if (rules->turn_rate > 0 && widest.y >= 0 && vec2_dot(heading, shortest) < widest.x) {
+    if (rules->turning_rate > 0 && widest.y >= 0 && vec2_dot(heading, shortest) < widest.x) {
         widest.y = vec2_cross(shortest, heading) < 0 ? -widest.y : widest.y;
         heading = vec2_rotate(shortest, widest);
     }

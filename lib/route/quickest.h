@@ -11,7 +11,7 @@ typedef struct quickest_rules {
     float g, h;
     float interval;
     float mark_radius, mark_edge;
-    float blend, turn_rate;
+    float blend, turning_rate;
 } quickest_rules;
 
 extern const parameter quickest_parameters[];

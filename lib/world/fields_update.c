@@ -166,7 +166,7 @@ void fields_update(crowd_world *world, double dt)
     field_set *all = &world->fields;
     fields_drop(world, is_unwanted);
     count_time(all, dt);
-    all->most_turn = maths_direction(lesser(world->settings.quickest.turn_rate * dt, PI));
+    all->most_turn = maths_direction(lesser(world->settings.quickest.turning_rate * dt, PI));
     share_out(world, dt, spread_news(world), survey_fields);
     uint32_t solving = 0;
     for (uint32_t i = 0; i < all->count; i++)

@@ -74,7 +74,7 @@ def test_everybody_takes_the_other_door_when_one_is_plugged(example):
 
 
 def test_without_marks_the_quickest_way_is_the_shortest(example):
-    room = example("plugged_door", parameters={"quickest.g": 0, "quickest.turn_rate": 0})
+    room = example("plugged_door", parameters={"quickest.g": 0, "quickest.turning_rate": 0})
     assert np.array_equal(play(room), play(room, navigation="shortest"), equal_nan=True)
 
 

@@ -305,7 +305,7 @@ START_TEST(headings_blend_and_turn_away_from_the_shortest_way_at_a_limited_rate)
         quickest_heading(&(quickest_rules){.blend = 0.75F}, east, south, most_turn, &alignment);
     ck_assert_double_eq_tol(maths_angle(blended), -atan(3), 1e-6);
 
-    quickest_rules limited = {.blend = 1, .turn_rate = 2.5F};
+    quickest_rules limited = {.blend = 1, .turning_rate = 2.5F};
     alignment = 1;
     for (int step = 1; step < 10; step++)
         ck_assert_double_eq_tol(

@@ -265,7 +265,7 @@ START_TEST(keeping_right_turns_only_near_misses_of_oncoming_people)
     for (int i = 0; i < 4; i++) {
         pair p = pair_of((crowd_vec2){1.5, cases[i].aside}, (crowd_vec2){1, 0},
                          (crowd_vec2){cases[i].others_speed, 0});
-        p.potential.keep_right = 0.2;
+        p.potential.veer_right = 0.2;
         crowd_vec2 gradient;
         value_at(p, CROWD_POTENTIAL_SPEED, p.self.velocity, &gradient);
         ck_assert_int_eq(gradient.y > 0, cases[i].veers_right);

@@ -43,7 +43,7 @@ class Potential:
     gain: float | None = None  #: k, 1
     speed_gain: float | None = None  #: k̃, 1
     distance_gradient: float | None = None  #: the share of ∇D in the gradient, 1
-    keep_right: float | None = None  #: 0 m
+    veer_right: float | None = None  #: 0 m
     directions: int | None = None  #: that `minimise` tries, 15
     speeds: int | None = None  #: that `minimise` tries, 1
 

@@ -195,7 +195,7 @@ struct crowd_potential_def {
     double gain;
     double speed_gain;
     double distance_gradient;
-    double keep_right;
+    double veer_right;
     uint32_t directions;
     uint32_t speeds;
 };
