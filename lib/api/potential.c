@@ -59,7 +59,7 @@ static bool decision_read(decision *d, const crowd_potential_def *given)
                           .gain = (float)def.gain,
                           .speed_gain = (float)def.speed_gain,
                           .distance_gradient = (float)def.distance_gradient,
-                          .veer_right = (float)def.keep_right,
+                          .veer_right = (float)def.veer_right,
                           .target = lanes_of_vec2(def.target_velocity),
                           .graded = def.kind != CROWD_POTENTIAL_DISTANCE,
                           .speed_keeping = def.kind == CROWD_POTENTIAL_SPEED};
