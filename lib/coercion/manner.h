@@ -5,15 +5,30 @@
 #include "coercion/walking.h"
 #include "perception/surroundings.h"
 
+enum {
+    WALKING_CONSTANTS = sizeof(walking) / sizeof(float)
+};
+
 typedef struct manner {
-    const walking *models; /* three */
+    lanes constants[WALKING_CONSTANTS]; /* the members of `walking` */
     lane_mask rational, manoeuvre;
     float dt;
 } manner;
 
-#define MANNER(how, member)                                                                        \
-    pick((how)->manoeuvre, all_of((how)->models[2].member),                                        \
-         pick((how)->rational, all_of((how)->models[1].member), all_of((how)->models[0].member)))
+#define MANNER(how, member) ((how)->constants[offsetof(walking, member) / sizeof(float)])
+
+/* `models` are the constants of least effort, rational and manoeuvre. */
+static inline void adopt_manner(manner *how, const walking *models, lane_mask rational,
+                                lane_mask manoeuvre)
+{
+    float values[PARAMETER_VARIANTS][WALKING_CONSTANTS];
+    memcpy(values, models, sizeof values);
+    how->rational = rational;
+    how->manoeuvre = manoeuvre;
+    for (int i = 0; i < WALKING_CONSTANTS; i++)
+        how->constants[i] = pick(manoeuvre, all_of(values[2][i]),
+                                 pick(rational, all_of(values[1][i]), all_of(values[0][i])));
+}
 
 /* The pace for which the constants hold; those who are faster look further and brake harder. */
 #define WALKING_PACE 1.33F

@@ -38,7 +38,18 @@ typedef struct pressure {
 
 LANE_INLINE pressure no_pressure(void)
 {
-    return (pressure){.rank = ints_of(INT32_MAX)};
+    /* Naming every member spares the slow start of a block fill. */
+    const lanes2 none = all_of2(0, 0);
+    return (pressure){.rank = ints_of(INT32_MAX),
+                      .direction = none,
+                      .aside = none,
+                      .in_path = all_of(0),
+                      .yielding = no_lanes(),
+                      .holding_up = no_lanes(),
+                      .disturbed = no_lanes(),
+                      .touching = no_lanes(),
+                      .urgent = no_lanes(),
+                      .entangled = no_lanes()};
 }
 
 LANE_INLINE void borrow_rank(pressure *felt, lane_mask where, lane_ints rank, lanes2 direction)

@@ -17,7 +17,8 @@ LANE_INLINE lanes reciprocal_limit(const manner *how, const walker *me, const ne
                                    lanes rate, lanes2 *normal)
 {
     lanes distance = lanes_max(other->distance, all_of(METRES_PER_TICK));
-    lanes2 towards = times(other->offset, 1.0F / distance);
+    lanes per_distance = 1.0F / distance;
+    lanes2 towards = times(other->offset, per_distance);
     lanes2 closing = minus(me->velocity, other->velocity);
     lanes ahead = dot(closing, towards);
     lanes aside = cross(towards, closing);
@@ -28,7 +29,8 @@ LANE_INLINE lanes reciprocal_limit(const manner *how, const walker *me, const ne
     lanes tilt = MANNER(how, keep_right) * (1.0F - 0.8F * opposition(other));
     lanes2 to_centre = {distance * rate - ahead, tilt * within(ahead, 0, 1) - aside};
     lanes cosine = to_centre.x / at_least(length_of(to_centre), 1e-9F);
-    cosine = at_most(lanes_max(cosine, contact / distance), 1); /* past this the tangent is a leg */
+    cosine =
+        at_most(lanes_max(cosine, contact * per_distance), 1); /* past this the tangent is a leg */
     lanes sine = lanes_sqrt(1.0F - cosine * cosine);
     sine = pick(under(to_centre.y, 0), -sine, sine);
 

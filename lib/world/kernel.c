@@ -104,27 +104,40 @@ static lanes2 wish(block *b, lanes2 wished, lanes step)
     return only2(over(dot(wished, wished), 1e-8F), wished);
 }
 
-static half_plane half_plane_of(block *b, const neighbour *other, lanes rate)
+/* One half-plane for each neighbour. The loops are short so that their rounds overlap in time. */
+static void mind_neighbours(block *b)
 {
     const manner *how = &b->how;
     const walker *me = &b->me;
-    half_plane plane = {other->normal, all_of(LP_NO_LIMIT), all_of(1)};
-    lane_mask near = at_close_quarters(how, me, other);
+    const neighbour *others = b->around.neighbours;
+    const int count = b->around.neighbour_count;
+    lane_mask near[NEIGHBOURS];
+    for (int k = 0; k < count; k++)
+        near[k] = at_close_quarters(how, me, &others[k]);
+
     /* Someone who has stalled relies on right of way alone, if there is any. */
-    lane_mask presses_on =
-        both(has(me->signs, SIGN_STALLED), over(MANNER(how, right_of_way_range), 0));
-    lane_mask far = unless(both(over(other->share, 0), over(rate, 0)), either(near, presses_on));
-    if (any(far)) {
+    lane_mask looks_ahead =
+        unless(over(b->rate, 0),
+               both(has(me->signs, SIGN_STALLED), over(MANNER(how, right_of_way_range), 0)));
+    for (int k = 0; k < count; k++) {
+        half_plane *plane = &b->planes[k];
+        *plane = (half_plane){others[k].normal, all_of(LP_NO_LIMIT), all_of(1)};
+        if (!any(looks_ahead))
+            continue;
+        lane_mask far = unless(both(over(others[k].share, 0), looks_ahead), near[k]);
         lanes2 normal;
-        lanes limit = reciprocal_limit(how, me, other, rate, &normal);
-        plane.normal = pick2(far, normal, plane.normal);
-        plane.limit = pick(far, limit, plane.limit);
+        lanes limit = reciprocal_limit(how, me, &others[k], b->rate, &normal);
+        plane->normal = pick2(far, normal, plane->normal);
+        plane->limit = pick(far, limit, plane->limit);
     }
-    if (any(near)) {
-        plane.limit = pick(near, closing_limit(how, me, other, near, &b->felt), plane.limit);
-        plane.softness = pick(near, all_of(0.2F), plane.softness);
+    for (int k = 0; k < count; k++) {
+        if (!any(near[k]))
+            continue;
+        half_plane *plane = &b->planes[k];
+        plane->limit =
+            pick(near[k], closing_limit(how, me, &others[k], near[k], &b->felt), plane->limit);
+        plane->softness = pick(near[k], all_of(0.2F), plane->softness);
     }
-    return plane;
 }
 
 static void show_half_planes(const block *b, const half_plane *planes, int count)
@@ -151,9 +164,8 @@ static void constrain(block *b)
     b->rate =
         only(over(horizon, 0), 1.0F / at_least(horizon / (1.0F + 2.0F * b->haste), b->how.dt));
     b->felt = no_pressure();
-    half_plane *planes = b->planes;
-    for (int k = 0; k < b->around.neighbour_count; k++)
-        *planes++ = half_plane_of(b, &b->around.neighbours[k], b->rate);
+    mind_neighbours(b);
+    half_plane *planes = b->planes + b->around.neighbour_count;
     lanes margin = margin_to_walls(&b->how, me, &b->around);
     for (const near_wall *w = b->around.walls; w < b->around.walls + b->around.wall_count; w++) {
         *planes++ = wall_half_plane(&b->how, w, margin);
@@ -231,8 +243,11 @@ static void walk(block *b)
     walker *me = &b->me;
     load_rows(crowd, b->crowd.block, me, &b->own);
     lane_ints model = me->signs & SIGN_MODEL;
-    b->how.rational = ints_equal(model, ints_of(CROWD_MODEL_RATIONAL << SIGN_MODEL_SHIFT));
-    b->how.manoeuvre = ints_equal(model, ints_of(CROWD_MODEL_MANOEUVRE << SIGN_MODEL_SHIFT));
+    lane_mask rational = ints_equal(model, ints_of(CROWD_MODEL_RATIONAL << SIGN_MODEL_SHIFT));
+    lane_mask manoeuvre = ints_equal(model, ints_of(CROWD_MODEL_MANOEUVRE << SIGN_MODEL_SHIFT));
+    if (mask_bits(rational) != mask_bits(b->how.rational) ||
+        mask_bits(manoeuvre) != mask_bits(b->how.manoeuvre))
+        adopt_manner(&b->how, b->job->world->settings.walking, rational, manoeuvre);
     me->weightless = has(me->signs, SIGN_ABRUPT);
     lanes step = velocity_step(&b->how, me);
 
@@ -255,7 +270,8 @@ void LANES_NAME(kernel)(void *context, uint32_t begin, uint32_t end, uint32_t wo
     row_range bookmarks[BOOKMARKS] = {{0}};
     block b;
     b.job = job;
-    b.how = (manner){.models = job->world->settings.walking, .dt = job->dt};
+    adopt_manner(&b.how, job->world->settings.walking, no_lanes(), no_lanes());
+    b.how.dt = job->dt;
     b.crowd = (throng){.bodies = crowd->bodies,
                        .torsos = crowd->torsos,
                        .index = &crowd->index,

@@ -9,7 +9,7 @@ from evidence import DOORS, Evidence
 
 # A figure starts to cost when it comes within this share of its target's limit, so that the fit
 # does not sit on a limit that the next seed would cross.
-MARGIN = 0.2
+MARGIN = 0.3
 
 
 def excess(check):
