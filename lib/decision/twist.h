@@ -9,6 +9,7 @@
 #include "coercion/turn_guard.h"
 #include "decision/manoeuvring.h"
 #include "lp/solver.h"
+#include "perception/near_walls.h"
 
 #define FAR_FLANK 100.0F    /* m; stands for no flank at all */
 #define PIVOTING_SPEED 0.2F /* m/s; the fastest that anyone backs off in order to turn */
@@ -27,6 +28,8 @@ typedef struct lookout {
     torso_axis way;
     lanes shoulder; /* how far the torso reaches along it when side-on */
     flank left, right;
+    bool
+        lengthwise; /* it seeks what lines the whole stretch, not what its shoulder comes to next */
 } lookout;
 
 /* The narrowest place on that stretch. */
@@ -39,7 +42,8 @@ typedef struct strait {
 
 /* What a manoeuvring capsule makes of its wish. */
 typedef struct twist {
-    lane_mask twisted; /* elsewhere it faces as anyone would */
+    lane_mask twisted;  /* elsewhere it faces as anyone would */
+    lane_mask lined_up; /* its direction is through the middle of a firm gap */
     lanes2 direction, facing;
     lanes pace; /* share of its speed */
 } twist;
@@ -74,6 +78,12 @@ LANE_INLINE void take_flank(flank *kept, const flank *seen, lane_mask where)
     kept->firm = pick(where, seen->firm, kept->firm);
 }
 
+LANE_INLINE lanes2 flank_nearest(const flank *side, lanes2 point)
+{
+    lanes place = axis_clamp(side->axis, dot(minus(point, side->centre), side->axis.along));
+    return plus(side->centre, times(side->axis.along, place));
+}
+
 /* Something that lies across the way is passed on the side away from its middle, else the right. */
 static inline void look_at(lookout *look, flank seen, lane_mask where)
 {
@@ -81,8 +91,15 @@ static inline void look_at(lookout *look, flank seen, lane_mask where)
     torso_link link = axes_link(look->way, seen.axis, minus(seen.centre, halfway));
     seen.nearest = plus(link.to, halfway);
     lanes ahead = dot(look->way.along, seen.nearest);
-    seen.clearance =
-        length_of(minus(link.to, link.from)) - seen.radius + lanes_abs(ahead - look->shoulder);
+    lanes remoteness = lanes_abs(ahead - look->shoulder);
+    if (look->lengthwise) { /* of two walls that meet at a corner, the one that runs on beside the
+                             * way
+                             */
+        lanes2 end = plus(halfway, halfway);
+        remoteness = length_of(flank_nearest(&seen, all_of2(0, 0))) +
+                     length_of(minus(flank_nearest(&seen, end), end));
+    }
+    seen.clearance = length_of(minus(link.to, link.from)) - seen.radius + remoteness;
     lanes aside = cross(look->way.along, seen.nearest);
     lane_mask left = pick_mask(over(lanes_abs(aside), 1e-3F), over(aside, 0),
                                over(cross(look->way.along, seen.centre), -1e-3F));
@@ -91,8 +108,21 @@ static inline void look_at(lookout *look, flank seen, lane_mask where)
     take_flank(&look->right, &seen, unless(where, left));
 }
 
+LANE_INLINE void look_at_wall(lookout *look, const near_wall *w, lane_mask where)
+{
+    lanes2 span = minus(w->b, w->a);
+    look_at(look,
+            (flank){.centre = plus(w->a, times(span, all_of(0.5F))),
+                    .axis = {unit_of(span), 0.5F * length_of(span)},
+                    .radius = w->radius,
+                    .firm = all_of(1)},
+            where);
+}
+
+/* With `hidden`, it also sees the walls that lie behind the tangent of a nearer one. */
 static inline void look_around(lookout *look, const manner *how, const manoeuvring *rules,
-                               const walker *me, const surroundings *around)
+                               const walker *me, const surroundings *around,
+                               const wall_list *hidden)
 {
     lanes range = 2.0F * look->way.half_length + me->radius;
     for (int k = 0; k < around->neighbour_count; k++) {
@@ -109,22 +139,18 @@ static inline void look_around(lookout *look, const manner *how, const manoeuvri
                             .firm = only(firm, all_of(1))},
                     near);
     }
-    for (int k = 0; k < around->wall_count; k++) {
-        const near_wall *w = &around->walls[k];
-        lanes2 span = minus(w->b, w->a);
-        look_at(look,
-                (flank){.centre = plus(w->a, times(span, all_of(0.5F))),
-                        .axis = {unit_of(span), 0.5F * length_of(span)},
-                        .radius = w->radius,
-                        .firm = all_of(1)},
-                both(w->present, below(w->gap, range)));
+    for (int k = 0; k < around->wall_count; k++)
+        look_at_wall(look, &around->walls[k],
+                     both(around->walls[k].present, below(around->walls[k].gap, range)));
+    if (!hidden)
+        return;
+    wall_scan scan;
+    scan.list = hidden;
+    scan.next = 0;
+    for (const plain_wall *w; (w = wall_scan_next(&scan));) {
+        near_wall seen = see_wall(me, w);
+        look_at_wall(look, &seen, below(seen.gap, at_most(range, LEAST_WALL_RANGE)));
     }
-}
-
-LANE_INLINE lanes2 flank_nearest(const flank *side, lanes2 point)
-{
-    lanes place = axis_clamp(side->axis, dot(minus(point, side->centre), side->axis.along));
-    return plus(side->centre, times(side->axis.along, place));
 }
 
 /* The link between the flanks starts beside the way, so a funnel counts only as it is reached. */
@@ -159,13 +185,15 @@ LANE_INLINE lanes2 facing_in(const strait *gap, lanes2 facing)
 
 /* Looks for the narrowest place within `reach` along the unit vector `way`. */
 static inline strait strait_ahead(const manner *how, const manoeuvring *rules, const walker *me,
-                                  const surroundings *around, lanes2 way, lanes reach)
+                                  const surroundings *around, const wall_list *hidden, lanes2 way,
+                                  lanes reach)
 {
     lookout look = {.way = {way, 0.5F * reach},
                     .shoulder = me->half_length,
                     .left.clearance = all_of(FAR_FLANK),
-                    .right.clearance = all_of(FAR_FLANK)};
-    look_around(&look, how, rules, me, around);
+                    .right.clearance = all_of(FAR_FLANK),
+                    .lengthwise = hidden != NULL};
+    look_around(&look, how, rules, me, around, hidden);
     lanes chest = 2.0F * (me->radius - me->half_length);
     strait gap = strait_between(&look, chest);
     /* Twisted by an angle a, the torso is chest + 2 half_length cos a wide. */
@@ -176,10 +204,11 @@ static inline strait strait_ahead(const manner *how, const manoeuvring *rules, c
 
 /* `direction` is the unit vector along which a walker would go, had it no torso to fit. */
 static inline twist twist_to_pass(const manner *how, const manoeuvring *rules, const walker *me,
-                                  const surroundings *around, lanes2 direction, lane_mask walking)
+                                  const surroundings *around, const wall_list *hidden,
+                                  lanes2 direction, lane_mask walking)
 {
     lanes reach = lanes_min(rules->plan_ahead + rules->anticipation * me->speed, me->way_left);
-    strait gap = strait_ahead(how, rules, me, around, me->heading, reach);
+    strait gap = strait_ahead(how, rules, me, around, hidden, me->heading, reach);
     lane_mask tight = both(both(walking, gap.found), under(gap.allowed, 1));
     twist chosen = {.twisted = both(tight, below(gap.allowed, dot(gap.onward, me->heading))),
                     .facing = facing_in(&gap, me->facing)};
@@ -187,7 +216,8 @@ static inline twist twist_to_pass(const manner *how, const manoeuvring *rules, c
     /* Beside something firm there is no dodging, so it lines up with the middle of the gap. */
     lanes short_of = at_least(me->radius - dot(gap.middle, gap.onward), 0);
     lanes2 through = unit_of(plus(gap.middle, times(gap.onward, short_of)));
-    chosen.direction = pick2(both(tight, gap.firm), through, direction);
+    chosen.lined_up = both(tight, gap.firm);
+    chosen.direction = pick2(chosen.lined_up, through, direction);
 
     lanes forward = dot(me->facing, chosen.direction);
     forward =
@@ -215,7 +245,7 @@ static inline void twist_to_make_room(const manner *how, const manoeuvring *rule
     lanes2 facing = before;
     if (any(asked)) {
         lanes reach = me->radius + rules->plan_ahead;
-        strait gap = strait_ahead(how, rules, me, around, way, reach);
+        strait gap = strait_ahead(how, rules, me, around, NULL, way, reach);
         gap.onward = pick2(under(dot(gap.onward, before), 0), reversed(gap.onward), gap.onward);
         asked = both(both(asked, both(gap.found, gap.firm)),
                      below(gap.allowed, dot(gap.onward, before)));

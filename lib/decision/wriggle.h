@@ -9,9 +9,14 @@
 #include "decision/twist.h"
 #include "perception/neighbours.h"
 
-#define JAMMED_TIME 0.5F    /* s without progress before it reacts at all */
-#define WRIGGLING_TIME 0.7F /* s that it gives each attempt */
-#define JAMMED_GAP 0.05F    /* m */
+#define JAMMED_TIME 0.5F     /* s without progress before it reacts at all */
+#define WRIGGLING_TIME 0.7F  /* s that it gives each attempt */
+#define JAMMED_GAP 0.05F     /* m */
+#define INCHING_SPEED 0.003F /* m/s */
+
+enum {
+    RUN_OF_ATTEMPTS = 4
+};
 
 /* The firm thing that stands most squarely in the walker's way. */
 typedef struct snag {
@@ -28,8 +33,9 @@ LANE_INLINE void feel(snag *worst, const walker *me, lanes2 normal, lane_mask to
 }
 
 /* `attempt` counts the spells of WRIGGLING_TIME, and `stalled` is as in `self`. */
-static inline void wriggle(const manoeuvring *rules, const walker *me, const surroundings *around,
-                           lanes stalled, int32_t attempt, lane_mask twisting, twist *chosen)
+static inline void wriggle(const manner *how, const manoeuvring *rules, const walker *me,
+                           const surroundings *around, const wall_list *walls, lanes stalled,
+                           int32_t attempt, lane_mask twisting, twist *chosen)
 {
     lane_mask jammed = both(twisting, either(over(stalled, JAMMED_TIME), under(stalled, 0)));
     if (!any(jammed))
@@ -52,9 +58,20 @@ static inline void wriggle(const manoeuvring *rules, const walker *me, const sur
     /* First it turns flat to the snag, as pressing on would turn it; then it tries anything. */
     lanes2 facing = pick2(at_first, worst.normal, scattered(ints_of(attempt)));
     facing = pick2(under(dot(facing, me->facing), 0), reversed(facing), facing);
+
+    /* A closer look may show a gap to line up with. It gets every other run of attempts, and any
+     * time that it takes to inch through. */
+    twist careful = twist_to_pass(how, rules, me, around, walls, me->heading, jammed);
+    lane_mask inching = both(over(dot(me->facing, careful.facing), 0.99F),
+                             over(dot(me->velocity, careful.direction), INCHING_SPEED));
+    lane_mask threads = both(careful.twisted, careful.lined_up);
+    threads = attempt / RUN_OF_ATTEMPTS % 2 ? both(threads, inching) : threads;
+    facing = pick2(threads, careful.facing, facing);
+
     chosen->twisted = either(chosen->twisted, jammed);
     chosen->facing = pick2(jammed, facing, chosen->facing);
-    chosen->direction = pick2(jammed, me->heading, chosen->direction);
+    chosen->direction =
+        pick2(jammed, pick2(threads, careful.direction, me->heading), chosen->direction);
 }
 
 #endif

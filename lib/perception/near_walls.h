@@ -9,6 +9,8 @@
 #include "geometry/site.h"
 #include "perception/neighbours.h"
 
+#define LEAST_WALL_RANGE 1.0F /* m; the gap within which every walker knows the walls */
+
 enum {
     WALLS_AT_HAND = 64,
     JOINING_ROUNDS = 8

@@ -45,7 +45,8 @@ static void perceive(block *b)
     see_neighbours(&b->crowd, me, &b->found, &b->around);
 
     lanes range =
-        at_least(me->top_speed * at_least(MANNER(&b->how, wall_horizon), dt) + me->half_length, 1);
+        at_least(me->top_speed * at_least(MANNER(&b->how, wall_horizon), dt) + me->half_length,
+                 LEAST_WALL_RANGE);
     lanes cone = walls_in_cone(&b->job->world->settings, &b->how);
     range = lanes_max(range, cone) + 2 * b->job->fastest_wall;
     see_walls(&b->job->world->site, &b->crowd, me, range, &b->walls, &b->around);
@@ -73,8 +74,8 @@ static lanes2 stride(block *b)
     speed = speed + b->haste * (me->speed - speed);
     b->twist = no_twist();
     if (any(how->manoeuvre))
-        b->twist =
-            manoeuvre(how, b->job->world, &b->me, b->own.stalled, &b->around, &direction, &speed);
+        b->twist = manoeuvre(how, b->job->world, &b->me, b->own.stalled, &b->around, &b->walls,
+                             &direction, &speed);
     if (any(all_but(is_going(me))))
         return pick2(is_going(me), times(direction, speed), homeward(me, &b->own));
     return times(direction, speed);

@@ -80,8 +80,8 @@ static inline void follow_corridor(const manner *how, walker *me, surroundings *
 
 /* `direction` and `speed` come in as any walker would have them. */
 static inline twist manoeuvre(const manner *how, const crowd_world *world, walker *me,
-                              lanes stalled, const surroundings *around, lanes2 *direction,
-                              lanes *speed)
+                              lanes stalled, const surroundings *around, const wall_list *walls,
+                              lanes2 *direction, lanes *speed)
 {
     const manoeuvring *rules = &world->settings.manoeuvring;
     lane_mask active = unless(both(how->manoeuvre, is_going(me)), has(me->signs, SIGN_DRIVEN));
@@ -89,9 +89,9 @@ static inline twist manoeuvre(const manner *how, const crowd_world *world, walke
     /* An opening is already the middle way, from which there is no edging aside. */
     *direction = pick2(has(me->signs, SIGN_THREADING), me->heading, *direction);
     lane_mask twisting = both(active, has(me->signs, SIGN_CAPSULE));
-    twist chosen = twist_to_pass(how, rules, me, around, *direction, twisting);
+    twist chosen = twist_to_pass(how, rules, me, around, NULL, *direction, twisting);
     int32_t attempt = (int32_t)((uint64_t)(world->time / WRIGGLING_TIME) % 4096);
-    wriggle(rules, me, around, stalled, attempt, twisting, &chosen);
+    wriggle(how, rules, me, around, walls, stalled, attempt, twisting, &chosen);
     lane_mask standing = unless(both(how->manoeuvre, has(me->signs, SIGN_CAPSULE)),
                                 has(me->signs, SIGN_GOING | SIGN_FIXED | SIGN_DRIVEN));
     if (any(standing)) {
