@@ -178,8 +178,11 @@ def run(trial):
     world = trial.world
     visited, fewest, last_progress = set(), math.inf, 0.0
     every = max(1, round(1 / trial.dt))
+    who = world.user_data.astype(int)
     while world.time - last_progress < PATIENCE:
-        who, positions = world.user_data.astype(int), world.positions
+        positions = world.positions
+        if len(positions) != len(who):  # nobody joins, so the order changes only as people leave
+            who = world.user_data.astype(int)
         trial.frames.append((who, positions, world.facings))
         if len(trial.frames) % every == 0:
             walking = world.states == "walking"
