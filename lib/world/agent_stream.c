@@ -132,6 +132,9 @@ static void traits_save(const traits *t, const dossier *file, writer *out)
     errand_save(task, out);
     write_u32(out, file->shape);
     write_user_data(out, file->user_data);
+    write_bits(out, file->vigil.x, 2);
+    write_bits(out, file->vigil.y, 2);
+    write_float(out, file->vigil.seconds);
 }
 
 static void traits_load(crowd_world *world, traits *t, dossier *file, reader *in)
@@ -152,6 +155,9 @@ static void traits_load(crowd_world *world, traits *t, dossier *file, reader *in
     }
     file->shape = read_slot_or_none(in, &world->site.slots);
     file->user_data = read_u64(in);
+    file->vigil.x = (uint16_t)read_bits(in, 2);
+    file->vigil.y = (uint16_t)read_bits(in, 2);
+    file->vigil.seconds = read_float(in, -60, MOST_MEMORY);
     crowd_navigation navigation = navigation_of(t->control);
     read_check(in, task.intent == (t->control & CONTROL_INTENT) &&
                        navigation <= CROWD_NAVIGATION_ROADMAP &&

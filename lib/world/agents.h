@@ -49,6 +49,8 @@ enum control {
     CONTROL_SPREADING = 1 << 19,   /* will stand, but first walks straight to `aim` */
     CONTROL_OPTIONS_SHIFT = 20,
     CONTROL_OPTIONS = 0xff << CONTROL_OPTIONS_SHIFT, /* the model's choices for this agent */
+    CONTROL_CLEARING = 1 << 28, /* keeps out of the way of an impasse for a while */
+    CONTROL_PAUSED = 1 << 29,   /* and meanwhile does not walk on */
 };
 
 /* What the host chose. */
@@ -79,12 +81,19 @@ static inline int32_t heading_signs(const course *c)
     return (int32_t)(c->heading_x * 127 + 127.5F) | (int32_t)(c->heading_y * 127 + 127.5F) << 8;
 }
 
+/* How long a walker has been about one spot. With CONTROL_CLEARING, the spot is the impasse. */
+typedef struct vigil {
+    uint16_t x, y; /* in 1/16 m, modulo 4096 m */
+    float seconds; /* with CONTROL_CLEARING, minus those that are left of it */
+} vigil;
+
 /* What a step seldom needs. */
 typedef struct dossier {
     vec2 goal;
     uint64_t user_data;
     uint32_t seniority; /* its place in `by_age` */
     uint32_t shape;     /* in the site, while it is fixed and stands; else NO_SLOT */
+    vigil vigil;
 } dossier;
 
 /* All zeros is nobody. */

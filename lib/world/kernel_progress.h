@@ -57,8 +57,8 @@ LANE_INLINE void keep_home(const manner *how, walker *me, life *own, const press
     /* Nor does anyone in a gathering go back to a place that is further from the goal. */
     lanes2 to_goal = metres_to(me, own->aim_x, own->aim_y);
     lanes2 from_home = minus(to_goal, way);
-    settles =
-        either(settles, both(arrived, below(length_of(to_goal) + 0.01F, length_of(from_home))));
+    lane_mask nearer = below(length_of(to_goal) + 0.01F, length_of(from_home));
+    settles = either(settles, unless(both(arrived, nearer), has(me->signs, SIGN_ESCAPING)));
 
     settles = either(settles, both(blocked, under(dot(way, way), 0.01F)));
 

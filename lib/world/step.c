@@ -1,6 +1,7 @@
 /* One step, as a list of stages. */
 #include "base/clock.h"
 #include "world/circulation.h"
+#include "world/impasses.h"
 #include "world/kernel.h"
 #include "world/navigation.h"
 #include "world/people.h"
@@ -40,6 +41,7 @@ static void substep(crowd_world *world, double dt, bool last, double *mark)
     people_dig_out(world);
     agents_sort(&world->agents, &world->crew);
     clock_stage(world, CROWD_STAGE_SORT, mark);
+    impasses_resolve(world, dt);
     navigation_update(world, dt);
     clock_stage(world, CROWD_STAGE_PLAN, mark);
     navigation_route(world, dt);

@@ -1,0 +1,233 @@
+#include "world/impasses.h"
+
+#include "base/random.h"
+#include "route/sight.h"
+#include "world/navigation.h"
+#include "world/world.h"
+
+#define PATIENCES 2.5F     /* so that right of way has first been tried both ways round */
+#define HEADWAY 0.75       /* m from its spot at which someone has got somewhere */
+#define SLOW_SPEED 0.5     /* m/s; slower people are given longer in proportion */
+#define QUEUE_GAP 1.2      /* m within which one waits for another */
+#define LEAST_CLEARING 1.0 /* m round the first within which people step aside */
+#define MOST_CLEARING 4.0
+#define LONGEST_STEP 1.4   /* m to a refuge: less than the kernel's LONGEST_RETURN */
+#define AMPLE_ROOM 0.6     /* m between a body and the walls */
+#define LONGEST_PAUSE 12   /* s */
+#define BYSTANDING_TIME 30 /* s for which those who stood keep out of the way */
+
+enum {
+    SPOT_SHIFT = 10, /* from ticks to sixteenths of a metre */
+    REFUGES_TRIED = 16
+};
+
+typedef struct dice {
+    uint64_t seed, subject, throws;
+} dice;
+
+static dice dice_of(const crowd_world *world, uint32_t row)
+{
+    return (dice){random_mix(world->seed) + world->substeps, world->agents.traits[row].slot, 0};
+}
+
+static double roll(dice *d)
+{
+    return random_uniform(d->seed, d->subject, d->throws++);
+}
+
+static vigil *vigil_of(const agents *crowd, uint32_t row)
+{
+    return &crowd->dossiers[crowd->traits[row].slot].vigil;
+}
+
+/* Only a route is a promise to arrive. */
+static bool follows_route(const agents *crowd, uint32_t row)
+{
+    return (crowd->bodies[row].signs & SIGN_GOING) && row_travels(crowd, row) &&
+           navigation_of(crowd->traits[row].control) != CROWD_NAVIGATION_DIRECT;
+}
+
+static uint16_t spot_of(int32_t ticks)
+{
+    return (uint16_t)((uint32_t)ticks >> SPOT_SHIFT);
+}
+
+static double metres_to(uint16_t spot, int32_t ticks)
+{
+    double sixteenths = (uint16_t)(spot - spot_of(ticks));
+    return (sixteenths < 32768 ? sixteenths : sixteenths - 65536) / 16;
+}
+
+static vec2 way_to_spot(const agents *crowd, uint32_t row)
+{
+    const vigil *kept = vigil_of(crowd, row);
+    return (vec2){metres_to(kept->x, crowd->bodies[row].x),
+                  metres_to(kept->y, crowd->bodies[row].y)};
+}
+
+/* Of some places that it can walk straight to, the one furthest from walls and from the jam. */
+static vec2 refuge(const crowd_world *world, uint32_t row, vec2 jam, dice *luck)
+{
+    vec2 here = row_position(&world->agents, row);
+    double clearance = row_clearance(&world->agents, row);
+    vec2 best = here;
+    double most = -INFINITY;
+    for (int i = 0; i < REFUGES_TRIED; i++) {
+        vec2 place = here;
+        place.x += (2 * roll(luck) - 1) * LONGEST_STEP;
+        place.y += (2 * roll(luck) - 1) * LONGEST_STEP;
+        if (make_room(&world->site, &place, clearance) < clearance ||
+            vec2_distance(here, place) > LONGEST_STEP ||
+            greater(fabs(place.x), fabs(place.y)) > WORLD_REACH ||
+            !site_is_clear(&world->site, (segment){here, place}, clearance - 2e-3, WALLS_ALL))
+            continue;
+        double merit = room_at(&world->site, place, clearance + AMPLE_ROOM) +
+                       0.3 * vec2_distance(place, jam) + 0.5 * roll(luck);
+        best = merit > most ? place : best;
+        most = greater(merit, most);
+    }
+    return best;
+}
+
+static void seek_refuge(crowd_world *world, uint32_t row, vec2 jam, dice *luck)
+{
+    agents_halt(&world->agents, row, refuge(world, row, jam, luck));
+    world->agents.bodies[row].signs |= SIGN_ESCAPING | SIGN_DISPLACED;
+}
+
+static bool is_within(const agents *crowd, uint32_t row, uint32_t other, double gap)
+{
+    const body *a = &crowd->bodies[row];
+    const body *b = &crowd->bodies[other];
+    bool collide = ((a->layers >> 16 & b->layers) | (b->layers >> 16 & a->layers)) != 0;
+    return row == other || (collide && vec2_distance(body_position(a), body_position(b)) <
+                                           gap + a->radius + b->radius);
+}
+
+static row_cursor rows_near(const agents *crowd, uint32_t row, double gap)
+{
+    const body *b = &crowd->bodies[row];
+    return agents_within(crowd, box_around(body_position(b), gap + b->radius + crowd->widest));
+}
+
+static bool is_beside_traveller(const agents *crowd, uint32_t row)
+{
+    for (row_cursor c = rows_near(crowd, row, AMPLE_ROOM); row_next(&c);)
+        if (c.row != row && row_travels(crowd, c.row) &&
+            !(crowd->traits[c.row].control & CONTROL_NO_ROUTE) &&
+            is_within(crowd, row, c.row, AMPLE_ROOM))
+            return true;
+    return false;
+}
+
+/* It goes on while it is between walls, or a bystander in the queue: it would be pushed back in. */
+static void keep_clear(crowd_world *world, uint32_t row)
+{
+    const agents *crowd = &world->agents;
+    vec2 here = row_position(crowd, row);
+    vec2 back = way_to_spot(crowd, row);
+    if ((crowd->bodies[row].signs & SIGN_FIXED) || vec2_length(back) > MOST_CLEARING)
+        return;
+    double ample = row_clearance(crowd, row) + AMPLE_ROOM;
+    vec2 roomier = here;
+    dice luck = dice_of(world, row);
+    if (make_room(&world->site, &roomier, ample) < ample ||
+        (!(crowd->traits[row].control & CONTROL_PAUSED) && is_beside_traveller(crowd, row)))
+        seek_refuge(world, row, vec2_add(here, back), &luck);
+}
+
+/* Counts one second. */
+static void keep_vigil(crowd_world *world, uint32_t row)
+{
+    agents *crowd = &world->agents;
+    traits *t = &crowd->traits[row];
+    vigil *kept = vigil_of(crowd, row);
+    if ((t->control & CONTROL_CLEARING) && !(crowd->bodies[row].signs & SIGN_GOING) &&
+        ++kept->seconds < 0) {
+        keep_clear(world, row);
+        return;
+    }
+    t->control &= ~(CONTROL_CLEARING | CONTROL_PAUSED);
+    kept->seconds = (float)greater(kept->seconds, 0);
+    vec2 moved = way_to_spot(crowd, row);
+    if (!follows_route(crowd, row) || vec2_dot(moved, moved) > HEADWAY * HEADWAY) {
+        *kept = (vigil){spot_of(crowd->bodies[row].x), spot_of(crowd->bodies[row].y), 0};
+        return;
+    }
+    double speed = t->speed * zones_speed_at(&world->zones, row_position(crowd, row));
+    kept->seconds += (float)lesser(speed / SLOW_SPEED, 1);
+}
+
+/* By their own right of way: borrowed ranks go to and fro in a jam. */
+static bool is_ahead_of(const agents *crowd, uint32_t row, uint32_t other)
+{
+    int32_t tier = crowd->traits[row].control & CONTROL_PRIORITY;
+    int32_t other_tier = crowd->traits[other].control & CONTROL_PRIORITY;
+    return tier != other_tier
+               ? tier < other_tier
+               : crowd->selves[row].progress.best_way < crowd->selves[other].progress.best_way;
+}
+
+static bool is_at_impasse(const crowd_world *world, uint32_t row)
+{
+    const agents *crowd = &world->agents;
+    const walking *manner = &world->settings.walking[row_model(crowd, row)];
+    if (vigil_of(crowd, row)->seconds < PATIENCES * manner->patience ||
+        manner->right_of_way_range == 0 || !follows_route(crowd, row))
+        return false;
+    for (row_cursor c = rows_near(crowd, row, QUEUE_GAP); row_next(&c);)
+        if (follows_route(crowd, c.row) && is_ahead_of(crowd, c.row, row) &&
+            is_within(crowd, row, c.row, QUEUE_GAP))
+            return false;
+    return true;
+}
+
+/* Those who face `favoured` wait less, so that one stream has a passage to itself. */
+static double pause_of(const self *s, vec2 favoured, dice *luck)
+{
+    bool soon = vec2_dot((vec2){s->facing_x, s->facing_y}, favoured) > 0;
+    return floor((roll(luck) + (soon ? 0 : 1)) * LONGEST_PAUSE / 2);
+}
+
+static void step_aside(crowd_world *world, uint32_t row, vec2 jam, vec2 favoured, dice *luck)
+{
+    agents *crowd = &world->agents;
+    int32_t signs = crowd->bodies[row].signs;
+    int32_t *control = &crowd->traits[row].control;
+    bool steered = (*control & CONTROL_INTENT) >= CROWD_INTENT_VELOCITY;
+    bool walks = (signs & SIGN_GOING) || (*control & CONTROL_PAUSED);
+    double seconds = walks ? pause_of(&crowd->selves[row], favoured, luck) : BYSTANDING_TIME;
+    seconds = steered || (signs & SIGN_FIXED) ? 0 : seconds;
+    *vigil_of(crowd, row) =
+        (vigil){spot_of(ticks_of(jam.x)), spot_of(ticks_of(jam.y)), (float)(0 - seconds)};
+    if (seconds == 0)
+        return;
+    *control = (*control & ~CONTROL_SPREADING) | CONTROL_CLEARING | (walks ? CONTROL_PAUSED : 0);
+    seek_refuge(world, row, jam, luck);
+}
+
+static void clear_ground(crowd_world *world, uint32_t first)
+{
+    const agents *crowd = &world->agents;
+    dice luck = dice_of(world, first);
+    const self *s = &crowd->selves[first];
+    vec2 favoured = vec2_scale((vec2){s->facing_x, s->facing_y}, roll(&luck) - 0.5);
+    double share = roll(&luck);
+    double gap = LEAST_CLEARING + share * share * (MOST_CLEARING - LEAST_CLEARING);
+    for (row_cursor c = rows_near(crowd, first, gap); row_next(&c);)
+        if (is_within(crowd, first, c.row, gap))
+            step_aside(world, c.row, row_position(crowd, first), favoured, &luck);
+}
+
+void impasses_resolve(crowd_world *world, double dt)
+{
+    /* Off the whole second, so that rounding neither skips one nor counts it twice. */
+    const double offset = 1e-4;
+    if (floor(world->time + offset) == floor(world->time + dt + offset))
+        return;
+    for (uint32_t row = 0; row < world->agents.rows; row++) {
+        keep_vigil(world, row);
+        if (is_at_impasse(world, row))
+            clear_ground(world, row);
+    }
+}
