@@ -131,8 +131,7 @@ def test_the_c_example_builds_through_pkg_config(source, tmp_path):
     assert_they_swapped(run("./static", cwd=tmp_path))
 
 
-@pytest.mark.parametrize("library", ["shared", "static"])
-def test_it_serves_as_a_meson_subproject(library, source, tmp_path):
+def test_it_serves_as_a_meson_subproject(source, tmp_path):
     shutil.copytree(source, tmp_path / "subprojects/crowd")
     shutil.copy(source / "examples/c/swap.c", tmp_path)
     (tmp_path / "meson.build").write_text(
@@ -140,11 +139,13 @@ def test_it_serves_as_a_meson_subproject(library, source, tmp_path):
         "dependency('crowd', allow_fallback: true))\n"
     )
     options = [each.replace("-Dvector", "-Dcrowd:vector") for each in QUICKLY]
-    options += [f"-Ddefault_library={library}", "--wrap-mode=forcefallback"]
-    run("meson", "setup", "build", *options, cwd=tmp_path)
-    run("meson", "compile", "-C", "build", cwd=tmp_path)
-    assert_they_swapped(run("build/swap", cwd=tmp_path))
-    assert ("libcrowd" in run("readelf", "-d", "build/swap", cwd=tmp_path)) == (library == "shared")
+    run("meson", "setup", "build", *options, "--wrap-mode=forcefallback", cwd=tmp_path)
+    for library in ("shared", "static"):
+        run("meson", "configure", "build", f"-Ddefault_library={library}", cwd=tmp_path)
+        run("meson", "compile", "-C", "build", cwd=tmp_path)
+        assert_they_swapped(run("build/swap", cwd=tmp_path))
+        needed = run("readelf", "-d", "build/swap", cwd=tmp_path)
+        assert ("libcrowd" in needed) == (library == "shared")
 
 
 def test_the_scripts_name_what_they_may_not_install(source, tmp_path):
