@@ -27,9 +27,13 @@ def first_where(tracks, passed):
     return tracks[passed.argmax(axis=0), np.arange(tracks.shape[1])]
 
 
-def test_a_u_turn_delivers_more_than_under_the_shortest_way(example):
+# Bodies of the default size get round the tip so well that it takes more of them to jam it.
+@pytest.mark.parametrize(("rate", "radius"), [(4, 0.2), (6, 0.15)])
+def test_a_u_turn_delivers_more_than_under_the_shortest_way(example, rate, radius):
     def flow(navigation):
-        simulation = Simulation(load_scenario(example("u_turn", navigation=navigation)))
+        scenario = example("u_turn", navigation=navigation)
+        scenario["sources"]["in"] |= {"rate": rate, "radius": radius}
+        simulation = Simulation(load_scenario(scenario))
         outcome = simulation.run(lambda: simulation.time < 120)
         return sum((each.finished or 0) > 60 for each in outcome.people) / 60
 

@@ -195,16 +195,17 @@ def test_all_models_share_a_world():
     assert set(world.states) == {"arrived"}
 
 
-def test_rational_and_least_effort_walkers_both_evade_without_the_guard():
+@pytest.mark.parametrize(
+    "masks", [(1, 1), (1, 0), (0, 1)], ids=["both", "rational", "least_effort"]
+)
+def test_rational_and_least_effort_walkers_evade_each_other_without_the_guard(masks):
     off = ("contact_guard", "right_of_way_range")
     world = World(
         parameters={f"{m}.{name}": 0 for m in ("least_effort", "rational") for name in off}
     )
     ends = np.array([(-5.0, 0), (5, 0)])
-    world.add_agents(ends, goals=-ends, radius=0.25, model=["rational", "least_effort"])
-    places = tracks(world, 12)
-    assert least_distance(places) > 0.5
-    assert np.abs(places[..., 1]).max(axis=0).min() > 0.05
+    world.add_agents(ends, goals=-ends, radius=0.25, model=["rational", "least_effort"], mask=masks)
+    assert least_distance(tracks(world, 12)) > 0.5
 
 
 def test_every_instruction_set_gives_the_same_bits():

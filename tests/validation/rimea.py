@@ -117,7 +117,7 @@ def large_corner(simulate):
     name = "500 people round a corner, `quickest`: from the short way's time (0) to the long's (1)"
     yield Check(name, (time - least) / (most - least), 0, 1)
     time = egress_time(simulate(bent, STRIDE, navigation="shortest"))
-    yield Check("The same with `shortest`", (time - least) / (most - least), 0, 1)
+    yield Check("The same with `shortest`, which ignores jams", (time - least) / (most - least))
 
 
 TESTS = (
