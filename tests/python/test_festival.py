@@ -47,6 +47,7 @@ def test_a_crowd_before_the_south_gates_spreads_over_them(grounds):
     nearby = grounds["walkable"] & shapely.box(-1830, -215, -1765, -165)
     scenario = grounds | {
         "walkable": max(shapely.get_parts(nearby), key=shapely.area),
+        "counting_lines": {n: g for n, g in grounds["counting_lines"].items() if "south" in n},
         "exits": {"east": shapely.box(-1767, -185, -1765, -165)},
         "groups": [{"area": shapely.box(-1818, -210, -1798, -192), "count": 600, "exit": "east"}],
     }

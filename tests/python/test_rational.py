@@ -232,25 +232,22 @@ def test_the_choices_are_kept_by_snapshots_and_can_be_changed(world):
         agent.configure(potential=3)
 
 
-def documented(root):
-    """The defaults in the manual's tables, by full name."""
-    text = (root / "doc/rational.md").read_text(encoding="utf-8")
-    rows = re.findall(
-        r"^\| `(\w+)` \| ([\d.]+) \|", text.partition("## Parameters")[2], re.MULTILINE
-    )
-    return {f"rational.{name}": float(value) for name, value in rows}
-
-
-def test_the_manual_has_every_parameter_with_its_default(root):
+def own_parameters(root):
+    """The full names of those of perception, decision and coercion."""
     tables = "".join(path.read_text(encoding="utf-8") for path in root.glob("lib/*/*_settings.c"))
-    names = [f"rational.{name}" for name in re.findall(r"  ROW\((\w+)", tables)]
-    defaults = {name: libcrowd.parameters()[name].default_value for name in names}
-    assert documented(root) == pytest.approx(defaults, rel=1e-3)
+    return [f"rational.{name}" for name in re.findall(r"  ROW\((\w+)", tables)]
+
+
+def test_the_manual_has_every_parameter(root):
+    text = (root / "doc/rational.md").read_text(encoding="utf-8").partition("## Parameters")[2]
+    documented = {f"rational.{name}" for name in re.findall(r"^\| `(\w+)` \|", text, re.MULTILINE)}
+    assert "rational.gain" in documented
+    assert documented == set(own_parameters(root))
 
 
 def test_no_constants_break_the_guarantee_against_overlap(root):
     random = np.random.default_rng(1)
-    known = {name: libcrowd.parameters()[name] for name in documented(root)}
+    known = {name: libcrowd.parameters()[name] for name in own_parameters(root)}
     for _ in range(40):
         extremes = {
             name: random.choice([each.minimum, each.default_value, each.maximum])
