@@ -51,6 +51,7 @@ enum control {
     CONTROL_OPTIONS = 0xff << CONTROL_OPTIONS_SHIFT, /* the model's choices for this agent */
     CONTROL_CLEARING = 1 << 28, /* keeps out of the way of an impasse for a while */
     CONTROL_PAUSED = 1 << 29,   /* and meanwhile does not walk on */
+    CONTROL_WATCHED = 1 << 30,  /* was seen to be held up, and its vigil counts */
 };
 
 /* What the host chose. */

@@ -8,6 +8,7 @@
 #define PATIENCES 2.5F     /* so that right of way has first been tried both ways round */
 #define HEADWAY 0.75       /* m from its spot at which someone has got somewhere */
 #define SLOW_SPEED 0.5     /* m/s; slower people are given longer in proportion */
+#define HELD_UP_SPEED 0.2F /* m/s */
 #define QUEUE_GAP 1.2      /* m within which one waits for another */
 #define LEAST_CLEARING 1.0 /* m round the first within which people step aside */
 #define MOST_CLEARING 4.0
@@ -136,6 +137,17 @@ static void keep_clear(crowd_world *world, uint32_t row)
         seek_refuge(world, row, vec2_add(here, back), &luck);
 }
 
+/* Most are not held up, and their dossiers, which lie all over memory, are left unread. */
+static void begin_vigil_if_held_up(agents *crowd, uint32_t row)
+{
+    const body *b = &crowd->bodies[row];
+    float speed_squared = b->velocity_x * b->velocity_x + b->velocity_y * b->velocity_y;
+    if (speed_squared > HELD_UP_SPEED * HELD_UP_SPEED || !follows_route(crowd, row))
+        return;
+    *vigil_of(crowd, row) = (vigil){spot_of(b->x), spot_of(b->y), 0};
+    crowd->traits[row].control |= CONTROL_WATCHED;
+}
+
 /* Counts one second. */
 static void keep_vigil(crowd_world *world, uint32_t row)
 {
@@ -147,13 +159,13 @@ static void keep_vigil(crowd_world *world, uint32_t row)
         keep_clear(world, row);
         return;
     }
-    t->control &= ~(CONTROL_CLEARING | CONTROL_PAUSED);
-    kept->seconds = (float)greater(kept->seconds, 0);
     vec2 moved = way_to_spot(crowd, row);
-    if (!follows_route(crowd, row) || vec2_dot(moved, moved) > HEADWAY * HEADWAY) {
-        *kept = (vigil){spot_of(crowd->bodies[row].x), spot_of(crowd->bodies[row].y), 0};
+    if ((t->control & CONTROL_CLEARING) || !follows_route(crowd, row) ||
+        vec2_dot(moved, moved) > HEADWAY * HEADWAY) {
+        t->control &= ~(CONTROL_WATCHED | CONTROL_CLEARING | CONTROL_PAUSED);
         return;
     }
+    kept->seconds = (float)greater(kept->seconds, 0); /* a new order may have cut a pause short */
     double speed = t->speed * zones_speed_at(&world->zones, row_position(crowd, row));
     kept->seconds += (float)lesser(speed / SLOW_SPEED, 1);
 }
@@ -226,8 +238,12 @@ void impasses_resolve(crowd_world *world, double dt)
     if (floor(world->time + offset) == floor(world->time + dt + offset))
         return;
     for (uint32_t row = 0; row < world->agents.rows; row++) {
+        if (!(world->agents.traits[row].control & (CONTROL_WATCHED | CONTROL_CLEARING))) {
+            begin_vigil_if_held_up(&world->agents, row);
+            continue;
+        }
         keep_vigil(world, row);
-        if (is_at_impasse(world, row))
+        if ((world->agents.traits[row].control & CONTROL_WATCHED) && is_at_impasse(world, row))
             clear_ground(world, row);
     }
 }
