@@ -76,6 +76,8 @@ static void self_load(self *s, bool going, reader *in)
     read_check(in, vec2_is_unit((vec2){s->facing_x, s->facing_y}));
     s->energy = read_float(in, 0, MOST_MEMORY);
     s->energy_rest = read_float(in, -MOST_MEMORY, MOST_MEMORY);
+    float sum = s->energy + s->energy_rest; /* the next step's energy */
+    read_check(in, sum >= 0 && sum <= MOST_MEMORY);
     if (going) {
         s->progress.stalled = read_float(in, -MOST_MEMORY, MOST_MEMORY);
         s->progress.best_way = read_float(in, -MOST_MEMORY, INFINITY);
