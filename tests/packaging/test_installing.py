@@ -141,7 +141,7 @@ def test_it_serves_as_a_meson_subproject(source, tmp_path):
     options = [each.replace("-Dvector", "-Dcrowd:vector") for each in QUICKLY]
     run("meson", "setup", "build", *options, "--wrap-mode=forcefallback", cwd=tmp_path)
     for library in ("shared", "static"):
-        run("meson", "configure", "build", f"-Ddefault_library={library}", cwd=tmp_path)
+        run("meson", "configure", "build", f"-Dcrowd:default_library={library}", cwd=tmp_path)
         run("meson", "compile", "-C", "build", cwd=tmp_path)
         assert_they_swapped(run("build/swap", cwd=tmp_path))
         needed = run("readelf", "-d", "build/swap", cwd=tmp_path)
