@@ -103,7 +103,7 @@ static inline twist manoeuvre(const manner *how, const crowd_world *world, walke
                            both(standing, over(dot(before, before), 0.5F)), &chosen);
     }
     *direction = chosen.direction;
-    *speed = lanes_min(*speed, me->speed * chosen.pace);
+    *speed = pick(how->manoeuvre, lanes_min(*speed, me->speed * chosen.pace), *speed);
     return chosen;
 }
 
