@@ -148,6 +148,27 @@ static void begin_vigil_if_held_up(agents *crowd, uint32_t row)
     crowd->traits[row].control |= CONTROL_WATCHED;
 }
 
+/* By their own right of way: borrowed ranks go to and fro in a jam. */
+static bool is_ahead_of(const agents *crowd, uint32_t row, uint32_t other)
+{
+    int32_t tier = crowd->traits[row].control & CONTROL_PRIORITY;
+    int32_t other_tier = crowd->traits[other].control & CONTROL_PRIORITY;
+    return tier != other_tier
+               ? tier < other_tier
+               : crowd->selves[row].progress.best_way < crowd->selves[other].progress.best_way;
+}
+
+/* A queue that moves at its head is no impasse, however slowly it goes. */
+static bool follows_one_who_gets_on(const agents *crowd, uint32_t row)
+{
+    for (row_cursor c = rows_near(crowd, row, QUEUE_GAP); row_next(&c);)
+        if (!(crowd->traits[c.row].control & (CONTROL_WATCHED | CONTROL_CLEARING)) &&
+            follows_route(crowd, c.row) && is_ahead_of(crowd, c.row, row) &&
+            is_within(crowd, row, c.row, QUEUE_GAP))
+            return true;
+    return false;
+}
+
 /* Counts one second. */
 static void keep_vigil(crowd_world *world, uint32_t row)
 {
@@ -168,16 +189,8 @@ static void keep_vigil(crowd_world *world, uint32_t row)
     kept->seconds = (float)greater(kept->seconds, 0); /* a new order may have cut a pause short */
     double speed = t->speed * zones_speed_at(&world->zones, row_position(crowd, row));
     kept->seconds += (float)lesser(speed / SLOW_SPEED, 1);
-}
-
-/* By their own right of way: borrowed ranks go to and fro in a jam. */
-static bool is_ahead_of(const agents *crowd, uint32_t row, uint32_t other)
-{
-    int32_t tier = crowd->traits[row].control & CONTROL_PRIORITY;
-    int32_t other_tier = crowd->traits[other].control & CONTROL_PRIORITY;
-    return tier != other_tier
-               ? tier < other_tier
-               : crowd->selves[row].progress.best_way < crowd->selves[other].progress.best_way;
+    if (kept->seconds > 3 && follows_one_who_gets_on(crowd, row))
+        kept->seconds = 0;
 }
 
 static bool is_at_impasse(const crowd_world *world, uint32_t row)
