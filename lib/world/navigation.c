@@ -212,8 +212,9 @@ static void route_row(crowd_world *world, uint32_t row)
 {
     agents *crowd = &world->agents;
     const traits *t = &crowd->traits[row];
-    crowd_intent intent =
-        t->control & (CONTROL_HELD | CONTROL_PAUSED) ? CROWD_INTENT_STAND : t->control & CONTROL_INTENT;
+    crowd_intent intent = t->control & (CONTROL_HELD | CONTROL_PAUSED)
+                              ? CROWD_INTENT_STAND
+                              : t->control & CONTROL_INTENT;
     course c = {0};
     if (intent >= CROWD_INTENT_VELOCITY)
         c = course_of_velocity(t);
