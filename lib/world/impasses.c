@@ -5,12 +5,13 @@
 #include "world/navigation.h"
 #include "world/world.h"
 
-#define PATIENCES 2.5F     /* so that right of way has first been tried both ways round */
-#define HEADWAY 0.75       /* m from its spot at which someone has got somewhere */
-#define SLOW_SPEED 0.5     /* m/s; slower people are given longer in proportion */
-#define HELD_UP_SPEED 0.2F /* m/s */
-#define QUEUE_GAP 1.2      /* m within which one waits for another */
-#define LEAST_CLEARING 1.0 /* m round the first within which people step aside */
+#define PATIENCES 2.5F      /* so that right of way has first been tried both ways round */
+#define HEADWAY 0.75        /* m from its spot at which someone has got somewhere */
+#define SLOW_SPEED 0.5      /* m/s; slower people are given longer in proportion */
+#define HELD_UP_SPEED 0.2F  /* m/s */
+#define ADVANCING_TIME 0.4F /* s since its last progress, under which it is left to go on */
+#define QUEUE_GAP 1.2       /* m within which one waits for another */
+#define LEAST_CLEARING 1.0  /* m round the first within which people step aside */
 #define MOST_CLEARING 4.0
 #define LONGEST_STEP 1.4   /* m to a refuge: less than the kernel's LONGEST_RETURN */
 #define AMPLE_ROOM 0.6     /* m between a body and the walls */
@@ -148,27 +149,6 @@ static void begin_vigil_if_held_up(agents *crowd, uint32_t row)
     crowd->traits[row].control |= CONTROL_WATCHED;
 }
 
-/* By their own right of way: borrowed ranks go to and fro in a jam. */
-static bool is_ahead_of(const agents *crowd, uint32_t row, uint32_t other)
-{
-    int32_t tier = crowd->traits[row].control & CONTROL_PRIORITY;
-    int32_t other_tier = crowd->traits[other].control & CONTROL_PRIORITY;
-    return tier != other_tier
-               ? tier < other_tier
-               : crowd->selves[row].progress.best_way < crowd->selves[other].progress.best_way;
-}
-
-/* A queue that moves at its head is no impasse, however slowly it goes. */
-static bool follows_one_who_gets_on(const agents *crowd, uint32_t row)
-{
-    for (row_cursor c = rows_near(crowd, row, QUEUE_GAP); row_next(&c);)
-        if (!(crowd->traits[c.row].control & (CONTROL_WATCHED | CONTROL_CLEARING)) &&
-            follows_route(crowd, c.row) && is_ahead_of(crowd, c.row, row) &&
-            is_within(crowd, row, c.row, QUEUE_GAP))
-            return true;
-    return false;
-}
-
 /* Counts one second. */
 static void keep_vigil(crowd_world *world, uint32_t row)
 {
@@ -189,22 +169,57 @@ static void keep_vigil(crowd_world *world, uint32_t row)
     kept->seconds = (float)greater(kept->seconds, 0); /* a new order may have cut a pause short */
     double speed = t->speed * zones_speed_at(&world->zones, row_position(crowd, row));
     kept->seconds += (float)lesser(speed / SLOW_SPEED, 1);
-    if (kept->seconds > 3 && follows_one_who_gets_on(crowd, row))
-        kept->seconds = 0;
 }
 
-static bool is_at_impasse(const crowd_world *world, uint32_t row)
+/* In metres, by their own right of way: borrowed ranks go to and fro in a jam. */
+static double lead_over(const agents *crowd, uint32_t row, uint32_t other)
+{
+    int32_t tiers[2];
+    for (int i = 0; i < 2; i++) {
+        uint32_t who = i ? other : row;
+        bool cornered = crowd->bodies[who].signs & SIGN_CORNERED;
+        tiers[i] = cornered ? -1 : crowd->traits[who].control & CONTROL_PRIORITY;
+    }
+    if (tiers[0] != tiers[1])
+        return tiers[0] < tiers[1] ? INFINITY : -INFINITY;
+    return (double)crowd->selves[other].progress.best_way - crowd->selves[row].progress.best_way;
+}
+
+typedef enum standing {
+    FIRST,
+    ABREAST, /* a little behind somebody who is held up too */
+    QUEUEING /* well behind somebody, or being passed, as beside a door that flows */
+} standing;
+
+static standing standing_of(const agents *crowd, uint32_t row)
+{
+    standing found = FIRST;
+    for (row_cursor c = rows_near(crowd, row, QUEUE_GAP); row_next(&c);) {
+        double lead = follows_route(crowd, c.row) ? lead_over(crowd, c.row, row) : 0;
+        if (!(lead > 0) || !is_within(crowd, row, c.row, QUEUE_GAP))
+            continue;
+        bool is_held_up = crowd->traits[c.row].control & CONTROL_WATCHED;
+        if (!is_held_up || (lead > HEADWAY && lead < INFINITY))
+            return QUEUEING;
+        found = ABREAST;
+    }
+    return found;
+}
+
+/* Time spent queueing is struck off the vigil. */
+static bool reaches_impasse(crowd_world *world, uint32_t row)
 {
     const agents *crowd = &world->agents;
     const walking *manner = &world->settings.walking[row_model(crowd, row)];
-    if (vigil_of(crowd, row)->seconds < PATIENCES * manner->patience ||
-        manner->right_of_way_range == 0 || !follows_route(crowd, row))
+    vigil *kept = vigil_of(crowd, row);
+    if (kept->seconds < manner->patience || manner->right_of_way_range == 0)
         return false;
-    for (row_cursor c = rows_near(crowd, row, QUEUE_GAP); row_next(&c);)
-        if (follows_route(crowd, c.row) && is_ahead_of(crowd, c.row, row) &&
-            is_within(crowd, row, c.row, QUEUE_GAP))
-            return false;
-    return true;
+    standing place = standing_of(crowd, row);
+    if (place == QUEUEING)
+        kept->seconds = 0;
+    float stalled = crowd->selves[row].progress.stalled;
+    bool advances = stalled >= 0 && stalled < ADVANCING_TIME;
+    return place == FIRST && !advances && kept->seconds >= PATIENCES * manner->patience;
 }
 
 /* Those who face `favoured` wait less, so that one stream has a passage to itself. */
@@ -256,7 +271,7 @@ void impasses_resolve(crowd_world *world, double dt)
             continue;
         }
         keep_vigil(world, row);
-        if ((world->agents.traits[row].control & CONTROL_WATCHED) && is_at_impasse(world, row))
+        if ((world->agents.traits[row].control & CONTROL_WATCHED) && reaches_impasse(world, row))
             clear_ground(world, row);
     }
 }
