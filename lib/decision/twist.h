@@ -276,7 +276,9 @@ static inline void leave_room_to_twist(const manner *how, const walker *me,
                                        half_plane *planes)
 {
     torso_axis axis = axis_across(me->facing, me->half_length);
-    lanes turn = turn_towards(me->facing, chosen->facing, largest_turn(how));
+    /* Room for a full turn may not be had where it is stuck, but room for a little can. */
+    lanes most = largest_turn(how) * pick(has(me->signs, SIGN_STALLED), all_of(0.25F), all_of(1));
+    lanes turn = turn_towards(me->facing, chosen->facing, most);
     for (int k = 0; k < around->neighbour_count; k++) {
         const neighbour *other = &around->neighbours[k];
         lane_mask firm = both(chosen->twisted, has(other->signs, SIGN_FIXED));

@@ -14,8 +14,11 @@
 #define JAMMED_GAP 0.05F     /* m */
 #define INCHING_SPEED 0.003F /* m/s */
 
+/* The attempts come round in a cycle: so many of each kind, in this order. */
 enum {
-    RUN_OF_ATTEMPTS = 4
+    SIDE_ON_ATTEMPTS = 4,
+    CAREFUL_ATTEMPTS = 2,
+    RANDOM_ATTEMPTS = 2
 };
 
 /* The firm thing that stands most squarely in the walker's way. */
@@ -55,17 +58,21 @@ static inline void wriggle(const manner *how, const manoeuvring *rules, const wa
     lane_mask at_first = both(over(stalled, 0), under(stalled, JAMMED_TIME + WRIGGLING_TIME));
     jammed = both(jammed, either(over(worst.squareness, 0), all_but(at_first)));
 
-    /* First it turns flat to the snag, as pressing on would turn it; then it tries anything. */
-    lanes2 facing = pick2(at_first, worst.normal, scattered(ints_of(attempt)));
+    /* First it turns flat to the snag, as pressing on would turn it. */
+    int32_t phase = attempt % (SIDE_ON_ATTEMPTS + CAREFUL_ATTEMPTS + RANDOM_ATTEMPTS);
+    bool side_on = phase < SIDE_ON_ATTEMPTS;
+    lanes2 facing =
+        pick2(at_first, worst.normal, side_on ? left_of(me->heading) : scattered(ints_of(attempt)));
     facing = pick2(under(dot(facing, me->facing), 0), reversed(facing), facing);
 
-    /* A closer look may show a gap to line up with. It gets every other run of attempts, and any
+    /* A closer look may show a gap to line up with. It gets the careful attempts, and any
      * time that it takes to inch through. */
     twist careful = twist_to_pass(how, rules, me, around, walls, me->heading, jammed);
     lane_mask inching = both(over(dot(me->facing, careful.facing), 0.99F),
                              over(dot(me->velocity, careful.direction), INCHING_SPEED));
     lane_mask threads = both(careful.twisted, careful.lined_up);
-    threads = attempt / RUN_OF_ATTEMPTS % 2 ? both(threads, inching) : threads;
+    if (side_on || phase >= SIDE_ON_ATTEMPTS + CAREFUL_ATTEMPTS)
+        threads = both(threads, inching);
     facing = pick2(threads, careful.facing, facing);
 
     chosen->twisted = either(chosen->twisted, jammed);
