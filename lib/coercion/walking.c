@@ -60,7 +60,7 @@ const parameter walking_parameters[] = {
     PARAMETER(walking, wall_range, {0.36, 0.25, 0.36}, 0.01, 1, "m",
               "The gap over which that bend fades."),
 
-    PARAMETER(walking, relaxation_time, {0.25, 0.25, 0.25}, 0, 10, "s",
+    PARAMETER(walking, relaxation_time, {0.33, 0.25, 0.25}, 0, 10, "s",
               "How long a change of wish takes to show in the velocity; 0 for at once."),
     PARAMETER(walking, acceleration, {3.8, 3.8, 3.8}, 0, 1000, "m/s²",
               "The most that is chosen at walking pace; 0 for no limit. The guard may exceed it."),
@@ -70,7 +70,7 @@ const parameter walking_parameters[] = {
 
     PARAMETER(walking, right_of_way_range, {0.265, 0.3, 0.31}, 0, 1, "m",
               "The gap within which right of way replaces the half-planes; 0 for never."),
-    PARAMETER(walking, right_of_way_margin, {0.06, 0.06, 0.06}, 0.01, 0.5, "m",
+    PARAMETER(walking, right_of_way_margin, {0.065, 0.06, 0.06}, 0.01, 0.5, "m",
               "The gap that is left to someone who has right of way."),
     PARAMETER(walking, yielding_time, {0.35, 0.35, 0.35}, 0.1, 5, "s",
               "The time in which that gap is restored."),
