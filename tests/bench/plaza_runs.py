@@ -1,14 +1,18 @@
 """The plaza as libcrowd and RVO2 walk it. Times are in ns per agent and step."""
 
+import math
+import shlex
+import subprocess
 from functools import cache
+from pathlib import Path
 
 import numpy as np
-from harness import Row, UnavailableError, build, clock, output, program
+from harness import BUILD, Row, UnavailableError, build, clock, output, program
 
 SETS = {"AVX-512": 4, "AVX2": 3, "NEON": 5, "SSE2": 2, "plain C": 1}
 SETTLING_STEPS, TIMED_STEPS = 20, 50
 SPEED = 1.33
-NATIVE_RVO2 = 1200  # at 10,000 agents on this class of machine; not measured here
+NATIVE_RVO2 = 1200  # ns at 10,000 agents on a recent server core; stands in for a measurement
 
 
 def report(**options):
@@ -56,7 +60,31 @@ def rvo2(agents, density=1, steps=TIMED_STEPS):
     return (clock() - began) * 1e9 / (agents * steps)
 
 
-def against_rvo2(work, time, peer, at_least=None):
+@cache
+def native_driver():
+    """Our program around the RVO2 that pkg-config finds, or None."""
+    found = subprocess.run(
+        ["pkg-config", "--cflags", "--libs", "RVO"], capture_output=True, text=True
+    )
+    if found.returncode:
+        return None
+    source, binary = Path(__file__).with_name("rvo2.cpp"), BUILD / "bench_rvo2"
+    output(["c++", "-O3", source, "-o", binary, *shlex.split(found.stdout)])
+    return binary
+
+
+def native_rvo2(agents, density=1):
+    """NaN where no RVO2 is installed."""
+    driver = native_driver()
+    return float(output([driver], listing(agents, density))) if driver else math.nan
+
+
+def against_rvo2(work, time, wheel, native, at_least=None):
     """A row whose ratio does not rest on pyrvo's build, where that is the slower."""
-    measured = f"{time:.0f} ns per agent-step; pyrvo {peer:,.0f} ({peer / time:.1f} times)"
-    return Row(work, measured, min(peer, NATIVE_RVO2) / time, "× native RVO2", at_least)
+    measured = f"{time:.0f} ns per agent-step; pyrvo {wheel:,.0f}"
+    if math.isnan(native):
+        peer, unit = min(wheel, NATIVE_RVO2), f"× RVO2 at up to {NATIVE_RVO2:,} ns"
+    else:
+        measured += f"; native RVO2 {native:,.0f}"
+        peer, unit = min(wheel, native), "× native RVO2"
+    return Row(work, measured, peer / time, unit, at_least)
