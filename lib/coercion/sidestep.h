@@ -40,6 +40,8 @@ LANE_INLINE lanes2 sidestepped(const manner *how, const walker *me, const surrou
         lane_mask along = goes_along(other);
         /* Streams that meet head on would shear into two blocks, where lanes should form. */
         lanes bias = to_right * (1.0F - opposition(other));
+        /* The route has chosen the side of someone who is fixed, and the right may be shut. */
+        bias = only(all_but(has(other->signs, SIGN_FIXED)), bias);
         lanes leftwards =
             cross(me->heading, other->normal) + pick(along, all_of(0), bias * at_least(ahead, 0));
         lanes seen = within(1.0F + 2.0F * ahead, 0, 1) * at_most(2.0F * other->share, 1);

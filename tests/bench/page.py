@@ -7,7 +7,7 @@ import re
 from importlib.metadata import version
 from pathlib import Path
 
-from harness import BUILD, ROOT, Row, Section, rewrite, table
+from harness import BUILD, ROOT, Row, Section, output, rewrite, table
 
 PAGE = ROOT / "doc" / "performance.md"
 
@@ -20,13 +20,15 @@ def hardware():
         processor += f" (family {facts['cpu family']}, model {facts['model']})"
     cores = facts.get("cpu cores", os.cpu_count())
     info = BUILD / "meson-info"
-    compiler = json.loads((info / "intro-compilers.json").read_text())["host"]["c"]
+    targets = json.loads((info / "intro-targets.json").read_text())
+    library = next(target for target in targets if target["name"] == "internals")
+    compiler = output([*library["target_sources"][0]["compiler"], "--version"]).splitlines()[0]
     options = json.loads((info / "intro-buildoptions.json").read_text())
     level = next(option["value"] for option in options if option["name"] == "optimization")
     peers = ", ".join(f"{name} {version(name)}" for name in ("pyrvo", "jupedsim", "scikit-fmm"))
     return (
         f"{processor}; hardware threads: {os.cpu_count()}, cores: {cores}; {platform.system()}, "
-        f"{compiler['id']} {compiler['version']} at -O{level}. Peers: {peers}."
+        f"{compiler} at -O{level}. Peers: {peers}."
     )
 
 
