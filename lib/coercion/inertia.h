@@ -4,6 +4,8 @@
 
 #include "coercion/manner.h"
 
+#define FITTED_STEP 0.1F /* s; the substep at which `relaxation_time` holds as given */
+
 /* The most that the velocity changes by choice in this substep. */
 LANE_INLINE lanes velocity_step(const manner *how, const walker *me)
 {
@@ -24,7 +26,11 @@ LANE_INLINE lanes stopping_speed(const manner *how, lanes step, lanes distance)
 /* The wish as far as it shows in this substep. Near the end of the way there is no time for lag. */
 LANE_INLINE lanes2 relaxed(const manner *how, const walker *me, lanes2 wish)
 {
-    lanes share = how->dt / (MANNER(how, relaxation_time) + 0.5F * how->dt);
+    /* A long step is itself a delay in reacting, which a short one must make up for. */
+    lanes time = MANNER(how, relaxation_time);
+    time = time + MANNER(how, short_step_lag) *
+                      at_most(time, how->dt < FITTED_STEP ? FITTED_STEP - how->dt : 0);
+    lanes share = how->dt / (time + 0.5F * how->dt);
     lanes closing = 2.0F * how->dt * me->speed / at_least(me->way_left, 1e-6F);
     share = pick(me->weightless, all_of(1), at_most(lanes_max(share, closing), 1));
     return plus(me->velocity, times(minus(wish, me->velocity), share));

@@ -62,6 +62,8 @@ const parameter walking_parameters[] = {
 
     PARAMETER(walking, relaxation_time, {0.33, 0.25, 0.25}, 0, 10, "s",
               "How long a change of wish takes to show in the velocity; 0 for at once."),
+    PARAMETER(walking, short_step_lag, {1, 1, 0}, 0, 1, "",
+              "The share of what a step falls short of 0.1 s that is added to that time."),
     PARAMETER(walking, acceleration, {3.8, 3.8, 3.8}, 0, 1000, "m/s²",
               "The most that is chosen at walking pace; 0 for no limit. The guard may exceed it."),
     PARAMETER(walking, turning_rate, {5, 5, 5}, 0.1, 100, "rad/s", "How fast the facing can turn."),

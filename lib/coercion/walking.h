@@ -15,7 +15,7 @@ typedef struct walking {
     float jostling, keeping_up, hurrying;
     float passing_time_gap, passing_speed;
     float sidestep, sidestep_range, sidestep_right, lane_keeping, wall_sidestep, wall_range;
-    float relaxation_time, acceleration, turning_rate, flying_start;
+    float relaxation_time, short_step_lag, acceleration, turning_rate, flying_start;
     float right_of_way_range, right_of_way_margin, yielding_time, patience;
     float contact_guard;
 } walking;

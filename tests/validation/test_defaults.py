@@ -4,7 +4,7 @@ import emergence
 import pytest
 import rimea
 import scenes
-from evidence import DOORS, Evidence
+from evidence import Evidence
 from simulators import Libcrowd
 
 needs_recordings = pytest.mark.skipif(
@@ -14,7 +14,7 @@ needs_recordings = pytest.mark.skipif(
 
 @pytest.fixture(scope="module")
 def evidence():
-    return Evidence(Libcrowd(), fine_doors=DOORS[::2])
+    return Evidence(Libcrowd())
 
 
 def assert_met(checks):
