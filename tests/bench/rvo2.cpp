@@ -21,7 +21,8 @@ int main()
     double seconds = 0;
     for (int step = 0; step < settling_steps + timed_steps; step++) {
         for (size_t i = 0; i < goals.size(); i++)
-            simulator.setAgentPrefVelocity(i, speed * RVO::normalize(goals[i] - simulator.getAgentPosition(i)));
+            simulator.setAgentPrefVelocity(
+                i, speed * RVO::normalize(goals[i] - simulator.getAgentPosition(i)));
         const std::clock_t began = std::clock();
         simulator.doStep();
         if (step >= settling_steps)
