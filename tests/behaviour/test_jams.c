@@ -18,32 +18,31 @@ START_TEST(exactly_symmetric_swaps_resolve)
 }
 END_TEST
 
+/* So many start in the outer `stretch` of each half of a corridor 20 m long, and all must cross. */
+static void cross_a_corridor(int variant, double width, double stretch, int each, double time_limit)
+{
+    double y = width / 2;
+    scene s = scene_start(variant);
+    scene_room(&s, (vec2){-11, -y}, (vec2){11, y});
+    scene_fill(&s, (vec2){-10, -y}, (vec2){stretch - 10, y}, each,
+               scene_exit(&s, (vec2){10, -y}, (vec2){11, y}));
+    scene_fill(&s, (vec2){10 - stretch, -y}, (vec2){10, y}, each,
+               scene_exit(&s, (vec2){-11, -y}, (vec2){-10, y}));
+    scene_finish(&s, time_limit);
+    ck_assert_int_eq(s.exited, 2 * each);
+    scene_end(&s);
+}
+
 START_TEST(counterflow_clears_a_corridor)
 {
-    scene s = scene_start(_i);
-    scene_room(&s, (vec2){-11, -1}, (vec2){11, 1});
-    scene_fill(&s, (vec2){-10, -1}, (vec2){-6, 1}, 10,
-               scene_exit(&s, (vec2){10, -1}, (vec2){11, 1}));
-    scene_fill(&s, (vec2){6, -1}, (vec2){10, 1}, 10,
-               scene_exit(&s, (vec2){-11, -1}, (vec2){-10, 1}));
-    scene_finish(&s, 90);
-    ck_assert_int_eq(s.exited, 20);
-    scene_end(&s);
+    cross_a_corridor(_i, 2, 4, 10, 90);
 }
 END_TEST
 
 /* Either stream can push the other into the end that it came from, which covers its own exit. */
 START_TEST(dense_counterflow_clears_a_corridor_with_closed_ends)
 {
-    scene s = scene_start(_i);
-    scene_room(&s, (vec2){-11, -0.6}, (vec2){11, 0.6});
-    scene_fill(&s, (vec2){-10, -0.6}, (vec2){-1, 0.6}, 14,
-               scene_exit(&s, (vec2){10, -0.6}, (vec2){11, 0.6}));
-    scene_fill(&s, (vec2){1, -0.6}, (vec2){10, 0.6}, 14,
-               scene_exit(&s, (vec2){-11, -0.6}, (vec2){-10, 0.6}));
-    scene_finish(&s, 1200);
-    ck_assert_int_eq(s.exited, 28);
-    scene_end(&s);
+    cross_a_corridor(_i, 1.2, 9, 14, 1200);
 }
 END_TEST
 
