@@ -13,7 +13,7 @@ const parameter walking_parameters[] = {
               "The gap per radian between their headings that people converging on open ground "
               "veer right for. 0: they do not."),
     PARAMETER(walking, wall_horizon, {0.4, 0.4, 0.4}, 0, 10, "s",
-              "The same for walls; 0 leaves them to the contact guard."),
+              "How far ahead walls are avoided; 0 leaves them to the contact guard."),
     PARAMETER(walking, wall_margin, {0.03, 0.03, 0.015}, 0, 0.5, "m",
               "The gap that is left to walls where there is room."),
     PARAMETER(walking, keep_right, {0.3, 0.15, 0.3}, -1, 1, "m/s",
@@ -51,7 +51,7 @@ const parameter walking_parameters[] = {
     PARAMETER(walking, sidestep_range, {1.12, 0.7, 1.12}, 0.01, 5, "m",
               "The gap over which that bend fades."),
     PARAMETER(walking, sidestep_right, {0.9, 0.6, 0.9}, -2, 2, "",
-              "The share of that bend that goes to the right of someone in the way."),
+              "The share of that bend that goes to the right of someone who stands or crosses."),
     PARAMETER(
         walking, lane_keeping, {0.7, 0.4, 0.7}, 0, 10, "",
         "How far the heading bends out of line with those who come the other way, as a tangent."),

@@ -2,8 +2,9 @@
 by up to 0.29 m per axis and heading for a point 100 m away in a random direction. Radius 0.2 m,
 1.33 m/s, dt 0.1 s, default settings, one thread; 20 steps settle and 50 are timed. RVO2 gets the
 same starts and goals, a range of 5 m, 10 neighbours, τ 2 s and a top speed of 2 m/s, and only its
-`do_step` is timed. pyrvo's wheel is a slow build, so the figure is against a native RVO2 where
-pkg-config finds one as `RVO`. Without that, pyrvo counts as taking at most 1,200 ns per agent-step.
+`do_step` is timed. pyrvo's wheel is a slow build, timed once for 20 steps, so the figure is against
+a native RVO2 where pkg-config finds one as `RVO`. Without that, pyrvo counts as taking at most
+1,200 ns per agent-step.
 """
 
 from functools import partial
