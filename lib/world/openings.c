@@ -109,11 +109,14 @@ static void face_route(crowd_world *world, uint32_t row)
     }
 }
 
+/* Someone on their very goal has no heading to face. */
 static bool sets_off(const agents *crowd, uint32_t row)
 {
     const int32_t both = SIGN_CAPSULE | SIGN_GOING;
+    const course *route = &crowd->courses[row];
     return (crowd->bodies[row].signs & both) == both &&
-           (crowd->traits[row].control & CONTROL_UNFACED);
+           (crowd->traits[row].control & CONTROL_UNFACED) &&
+           vec2_is_unit((vec2){route->heading_x, route->heading_y});
 }
 
 /* Notes how someone stood when first disturbed, until it walks off. */
