@@ -128,10 +128,17 @@ shared_field *fields_followed(const crowd_world *world, const traveller *who)
     return field;
 }
 
+/* A field ends on its very goal. The roadmap finds the nearest place that fits this body. */
+static bool goal_is_cramped(const crowd_world *world, const traveller *who)
+{
+    return world->places.destinations[who->destination].is_point &&
+           !site_is_clear(&world->site, (segment){who->goal, who->goal}, who->clearance, WALLS_ALL);
+}
+
 bool fields_decline(const crowd_world *world, const traveller *who)
 {
     const shared_field *field = fields_followed(world, who);
-    return field && field->form == FIELD_DECLINED;
+    return goal_is_cramped(world, who) || (field && field->form == FIELD_DECLINED);
 }
 
 static route_answer explain_no_way(const crowd_world *world, const shared_field *field, vec2 point)
@@ -144,7 +151,7 @@ static route_answer explain_no_way(const crowd_world *world, const shared_field 
 
 route_answer fields_steer(const crowd_world *world, const traveller *who, steering *answer)
 {
-    if (who->destination == NO_SLOT)
+    if (who->destination == NO_SLOT || goal_is_cramped(world, who))
         return ROUTE_DECLINED;
     const field_set *all = &world->fields;
     const shared_field *field = fields_usual(all, who->destination, who->clearance);
