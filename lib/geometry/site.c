@@ -214,6 +214,13 @@ bool site_is_clear(const site *s, segment path, double clearance, uint32_t kinds
     return true;
 }
 
+bool site_opens_onto(const site *s, vec2 point, vec2 rim)
+{
+    const double depth = 2e-4; /* m: plans are often rounded to 0.1 mm */
+    vec2 inside = vec2_along(rim, vec2_unit(vec2_sub(rim, point)), depth);
+    return site_is_clear(s, (segment){point, inside}, 0, WALLS_BUILT);
+}
+
 /* Every face has its solid on the left, so the winding number counts the solids around a point. */
 bool site_is_walkable(const site *s, vec2 point)
 {

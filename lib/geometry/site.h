@@ -111,6 +111,12 @@ double site_clearance(const site *s, segment path, double limit, uint32_t kinds)
 /* Whether the path keeps more than `clearance` from every wall. It says nothing of being inside. */
 bool site_is_clear(const site *s, segment path, double clearance, uint32_t kinds);
 
+/*
+ * Whether no wall parts a point from the `rim` of an area. A wall along that rim does, on whichever
+ * side of it rounding has left it.
+ */
+bool site_opens_onto(const site *s, vec2 point, vec2 rim);
+
 /* Whether a point is inside the boundary and outside every obstacle. People do not count. */
 bool site_is_walkable(const site *s, vec2 point);
 

@@ -1,6 +1,7 @@
 #include "route/bearing.h"
 
 #include "route/necks.h"
+#include "route/sight.h"
 
 enum {
     LOOK_AHEAD = 5 /* links */
@@ -129,9 +130,13 @@ vec2 heading_along_walls(const ground *g, const site *walls, const footing *feet
             lowest_of(values, (uint32_t[]){cell, next.west, next.east, next.south, next.north}, 5);
         uint32_t column = cell_column(&g->grid, cell);
         uint32_t row = cell_row(&g->grid, cell);
-        if (is_within_reach(g, walls, point, column, row,
-                            g->necks.widest_shut > 0 ? g->clearance : 0))
-            heading = vec2_unit(vec2_sub(ground_node(g, column, row), point));
+        if (!is_within_reach(g, walls, point, column, row,
+                             g->necks.widest_shut > 0 ? g->clearance : 0))
+            continue;
+        vec2 aim = ground_node(g, column, row);
+        if (values[cell] == 0) /* the descent ends here, which may be at the very jamb of an exit */
+            make_room(walls, &aim, clearance);
+        heading = vec2_unit(vec2_sub(aim, point));
     }
     return heading;
 }

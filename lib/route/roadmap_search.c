@@ -48,7 +48,7 @@ static const polygon *area_at(const area_set *areas, uint32_t i)
     return (const void *)((const char *)areas->first + areas->chosen[i] * areas->stride);
 }
 
-vec2 nearest_entry(const area_set *areas, vec2 from)
+static vec2 nearest_point(const area_set *areas, vec2 from)
 {
     vec2 nearest = from;
     double least = INFINITY;
@@ -58,6 +58,12 @@ vec2 nearest_entry(const area_set *areas, vec2 from)
         nearest = distance < least ? point : nearest;
         least = lesser(distance, least);
     }
+    return nearest;
+}
+
+vec2 nearest_entry(const area_set *areas, vec2 from)
+{
+    vec2 nearest = nearest_point(areas, from);
     return vec2_along(nearest, vec2_unit(vec2_sub(nearest, from)), ENTRY_DEPTH);
 }
 
@@ -69,10 +75,11 @@ bool find_entry(const site *s, const area_set *areas, vec2 from, double radius, 
         return true;
     /* From just outside the rim, since the area itself may lie in the wall. */
     vec2 back = vec2_unit(vec2_sub(from, inside));
-    vec2 rim = vec2_along(inside, back, ENTRY_DEPTH);
-    *entry = vec2_along(rim, back, SNUG);
-    return make_room(s, entry, radius + SNUG) > radius &&
-           vec2_distance(*entry, rim) < radius + 2 * SNUG;
+    *entry = vec2_along(inside, back, ENTRY_DEPTH + SNUG);
+    if (make_room(s, entry, radius + SNUG) <= radius)
+        return false;
+    vec2 rim = nearest_point(areas, *entry);
+    return vec2_distance(*entry, rim) < radius && site_opens_onto(s, *entry, rim);
 }
 
 /* The straight distance to the destination, or less. */

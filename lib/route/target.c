@@ -51,7 +51,8 @@ bool target_in_sight(const target *aim, const site *walls, vec2 from, vec2 neare
 {
     /* A goal may lie on a wall. An area that only touches one from behind is out of reach. */
     vec2 end = aim->areas ? nearest : vec2_along(nearest, vec2_sub(from, nearest), 1e-3);
-    return !necks_or_walls_cut(walls, (segment){from, end}, clearance);
+    return !necks_or_walls_cut(walls, (segment){from, end}, clearance) &&
+           (!aim->areas || site_opens_onto(walls, from, nearest));
 }
 
 static bool is_near_tile(const ground *g, const target *aim, uint32_t number)
@@ -91,7 +92,7 @@ static bool body_gets_to(const target *aim, const site *walls, vec2 spot, double
         return false;
     vec2 nearest = target_nearest(aim, centre);
     return vec2_distance(centre, nearest) < clearance - 0.005 &&
-           site_is_clear(walls, (segment){centre, nearest}, 0, WALLS_BUILT) &&
+           site_opens_onto(walls, centre, nearest) &&
            site_is_clear(walls, (segment){centre, spot}, 0, WALLS_BUILT);
 }
 

@@ -151,7 +151,7 @@ static bool reaches_by_wall(const polygon *outline, const site *ground, vec2 cen
     const double slack = 0.02;
     return vec2_distance(centre, nearest) < clearance &&
            !site_is_clear(ground, (segment){nearest, nearest}, clearance + slack, WALLS_BUILT) &&
-           site_is_clear(ground, (segment){centre, nearest}, 0, WALLS_BUILT);
+           site_opens_onto(ground, centre, nearest);
 }
 
 uint32_t places_reached(const places *all, const site *ground, const destination *target,

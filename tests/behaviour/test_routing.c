@@ -203,12 +203,48 @@ END_TEST
 
 START_TEST(goals_in_a_corner_and_on_a_fixed_person_are_reached_from_beside_them)
 {
-    scene s = routed_scene(_i, CROWD_NAVIGATION_ROADMAP);
-    scene_room(&s, (vec2){-5, -5}, (vec2){5, 5});
-    add_fixed(&s, (vec2){3, 3});
-    scene_walker(&s, (vec2){0, 0}, (vec2){3, 3});
-    scene_walker(&s, (vec2){0, 2}, (vec2){-4.99, -4.99});
-    finish_all(&s, 2, 12);
+    EVERY_ROUTING(way)
+    {
+        scene s = routed_scene(_i, way);
+        scene_room(&s, (vec2){-5, -5}, (vec2){5, 5});
+        add_fixed(&s, (vec2){3, 3});
+        scene_walker(&s, (vec2){0, 0}, (vec2){3, 3});
+        scene_walker(&s, (vec2){0, 2}, (vec2){-4.99, -4.99});
+        finish_all(&s, 2, 12);
+    }
+}
+END_TEST
+
+START_TEST(an_exit_that_lies_against_a_thin_wall_is_entered_from_its_own_side)
+{
+    const double roundings[] = {0, 5e-5, -5e-5};
+    EVERY_ROUTING(way)
+    {
+        for (int i = 0; i < 3; i++) {
+            scene s = routed_scene(_i, way);
+            scene_room(&s, (vec2){-6, -3}, (vec2){3, 2});
+            scene_obstacle(&s, CROWD_OBSTACLE_POLYLINE, 0, POINTS({-4, 0}, {3, 0}));
+            scene_leaver(&s, (vec2){2, -2}, scene_exit(&s, (vec2){1, roundings[i]}, (vec2){3, 2}));
+            scene_run(&s, 8);
+            ck_assert_int_eq(s.exited, 0);
+            finish_all(&s, 1, 13);
+        }
+    }
+}
+END_TEST
+
+START_TEST(an_exit_whose_corner_is_the_end_of_a_wall_is_entered_beside_that)
+{
+    EVERY_ROUTING(way)
+    {
+        for (int i = 0; i < 6; i++) {
+            scene s = routed_scene(_i, way);
+            scene_room(&s, (vec2){-3, -3}, (vec2){2, 2});
+            scene_obstacle(&s, CROWD_OBSTACLE_POLYLINE, 0, POINTS({0, 0}, {2, 0}));
+            scene_leaver(&s, (vec2){-0.4 * i, -2}, scene_exit(&s, (vec2){0, 0}, (vec2){2, 2}));
+            finish_all(&s, 1, 6);
+        }
+    }
 }
 END_TEST
 
@@ -248,6 +284,8 @@ void add_tests(TCase *tests)
         a_goal_behind_a_cup_and_one_in_a_spiral_are_reached,
         a_slanted_gate_passes_the_slim_and_sends_the_broad_round,
         goals_in_a_corner_and_on_a_fixed_person_are_reached_from_beside_them,
+        an_exit_that_lies_against_a_thin_wall_is_entered_from_its_own_side,
+        an_exit_whose_corner_is_the_end_of_a_wall_is_entered_beside_that,
         people_of_many_sizes_each_reach_a_goal_of_their_own_through_clutter,
     };
     for (size_t i = 0; i < sizeof all / sizeof all[0]; i++)
