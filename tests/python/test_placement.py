@@ -59,6 +59,15 @@ def test_a_group_fits_up_to_close_packing(density, size):
     assert_clear(world, area.boundary)
 
 
+def test_a_group_makes_room_for_another_within_its_area():
+    corner = shapely.box(0, 0, 3, 3)
+    groups = [{"area": SQUARE, "count": 350}, {"area": corner, "count": 30}]
+    world = start(walkable=SQUARE, groups=[each | {"radius": 0.2} for each in groups]).world
+    assert world.agent_count == 380
+    assert shapely.contains_xy(corner, *world.positions[350:].T).all()
+    assert_clear(world, SQUARE.boundary)
+
+
 def test_groups_keep_clear_of_walls_shut_doors_people_and_each_other():
     block, wall = shapely.box(2, 2, 5, 5), shapely.LineString([(7, 0), (7, 8)])
     door = shapely.LineString([(0, 8), (7, 8)])

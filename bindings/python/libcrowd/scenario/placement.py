@@ -7,6 +7,7 @@ thrown in anyhow and pushed apart, and at the very limit they stand on a lattice
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -82,25 +83,46 @@ def place(
     second result is the angle that they must face; else it is None.
     """
     widest = float(radii.max())
-    reach = widest + others.radii.max(initial=0) + GAP
-    low, high = np.reshape(region.shape.bounds, (2, 2))
-    others = others[
-        np.all((others.centres > low - reach) & (others.centres < high + reach), axis=1)
-    ]
-    covered = math.pi * float(np.sum(radii**2)) / region.shape.buffer(widest).area
-    centres = _darts(region, radii, others) if covered < _DART_COVERAGE else None
+    others = _around(region.shape, widest, others)
+    centres = (
+        _darts(region, radii, others) if _covers_less(region.shape, radii, _DART_COVERAGE) else None
+    )
     alike = np.ptp(radii) == 0 and not len(others.radii) and len(radii) > _SMALL_BATCH
-    if centres is None and covered < (_PUSH_COVERAGE_OF_EQUALS if alike else _PUSH_COVERAGE):
-        centres = _pushed_apart(region, radii, others)
+    most = _PUSH_COVERAGE_OF_EQUALS if alike else _PUSH_COVERAGE
+    if centres is None and _covers_less(region.shape, radii, most):
+        centres = _pushed_apart([(region, radii)], others)
     if centres is not None:
         return centres, None
     sites, facing = _lattice(region, widest, depth, others)
     if len(sites) < len(radii):
         raise ScenarioError(
-            f"{len(radii):,} people cannot fit: there is room for about {len(sites):,} "
-            f"bodies {2 * widest:.2f} m wide"
+            f"{len(radii):,} {'person' if len(radii) == 1 else 'people'} cannot fit: "
+            f"there is room for about {len(sites):,}, each {2 * widest:.2f} m wide"
         )
     return sites[region.shuffled(len(sites))[: len(radii)]], facing if depth else None
+
+
+def place_together(shares: Sequence[tuple[Region, Floats]], others: Discs) -> Floats | None:
+    """Centres for the bodies of regions that overlap, who make room for each other; or None."""
+    ground = shapely.union_all([region.shape for region, _ in shares])
+    radii = np.concatenate([each for _, each in shares])
+    crowds = [(ground, radii), *((region.shape, each) for region, each in shares)]
+    if not all(_covers_less(*each, _PUSH_COVERAGE) for each in crowds):
+        return None
+    return _pushed_apart(shares, _around(ground, float(radii.max()), others))
+
+
+def _around(shape: BaseGeometry, radius: float, others: Discs) -> Discs:
+    reach = radius + others.radii.max(initial=0) + GAP
+    low, high = np.reshape(shape.bounds, (2, 2))
+    return others[np.all((others.centres > low - reach) & (others.centres < high + reach), axis=1)]
+
+
+def _covers_less(shape: BaseGeometry, radii: Floats, share: float) -> bool:
+    """Whether bodies with their centres in `shape` cover less than that share of their ground."""
+    needed = math.pi * float(np.sum(radii**2)) / share
+    # The buffer takes seconds where there are thousands of holes, and is seldom needed.
+    return bool(needed < shape.area or needed < shape.buffer(radii.max()).area)
 
 
 def close_pairs(points: Floats, reach: float) -> tuple[Indices, Indices]:
@@ -179,18 +201,19 @@ def _clear_of(discs: Discs, others: Discs) -> NDArray[np.bool_]:
     return clear
 
 
-def _pushed_apart(region: Region, radii: Floats, others: Discs) -> Floats | None:
+def _pushed_apart(shares: Sequence[tuple[Region, Floats]], others: Discs) -> Floats | None:
     fixed = len(others.radii)
-    discs = others + Discs(region.scatter(len(radii)), radii)
-    centres, mine = discs.centres, discs.centres[fixed:]
-    inner = region.shape.buffer(-1e-6)
+    discs = sum((Discs(region.scatter(len(each)), each) for region, each in shares), others)
+    centres, mine, radii = discs.centres, discs.centres[fixed:], discs.radii[fixed:]
+    rows = np.split(np.arange(len(mine)), np.cumsum([len(each) for _, each in shares])[:-1])
+    pens = [(r, r.shape.buffer(-1e-6), own) for (r, _), own in zip(shares, rows, strict=True)]
     drift = np.zeros_like(mine)
     for _ in range(_PUSH_ROUNDS):
         first, second = overlapping(discs, float(radii.max()))
         first, second = first[second >= fixed], second[second >= fixed]
         contact = discs.radii[first] + discs.radii[second] + GAP
         if np.all(_lengths(centres[second] - centres[first]) >= contact) and all(
-            region.holds(mine)
+            region.holds(mine[own]).all() for region, _, own in pens
         ):
             return mine
         for _ in range(_PUSHES):
@@ -203,10 +226,11 @@ def _pushed_apart(region: Region, radii: Floats, others: Discs) -> Floats | None
                 total = np.bincount(second, along, len(centres))
                 drift[:, axis] += 0.35 * (total - np.bincount(first, along, len(centres)))[fixed:]
             mine += drift
-            outside = np.flatnonzero(~region.holds(mine))
-            back = shapely.shortest_line(inner, shapely.points(mine[outside]))
-            mine[outside] = shapely.get_coordinates(back)[::2]
-            drift[outside] = 0
+            for region, inner, own in pens:
+                outside = own[~region.holds(mine[own])]
+                back = shapely.shortest_line(inner, shapely.points(mine[outside]))
+                mine[outside] = shapely.get_coordinates(back)[::2]
+                drift[outside] = 0
     return None
 
 

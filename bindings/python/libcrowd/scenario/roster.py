@@ -16,7 +16,7 @@ from libcrowd.distribution import Distribution
 from libcrowd.errors import BlockedError
 from libcrowd.geometry import Floats
 from libcrowd.scenario.model import Party
-from libcrowd.scenario.placement import Discs, Indices, Region, overlapping, place
+from libcrowd.scenario.placement import Discs, Indices, Region, overlapping, place, place_together
 from libcrowd.scenario.problem import ScenarioError, blaming, shown
 from libcrowd.scenario.stage import Stage
 from libcrowd.world import World
@@ -124,20 +124,23 @@ class Roster:
             clear[overlapping(self._discs(due), 0)[1]] = False
         self.create(due[clear])
         self._squeeze_in_all(due[~clear])
-        taken = {0.0: self._discs(due[self.handles[due] != 0])}
         random = np.random.Generator(np.random.PCG64(self._scenario.seed))
+        waves: dict[float, list[tuple[Region, Indices]]] = defaultdict(list)
+        taken = {0.0: due[self.handles[due] != 0]}
         for party, rows in self._gatherings():
             with blaming(*self._key(rows[-1])):
                 region = self._region(party, rows, random)
             if isinstance(party.start, Distribution):
                 self.table["position"][rows] = region.scatter(len(rows))
                 continue
-            others = taken.get(party.start or 0.0, self._discs(rows[:0]))
+            start = party.start or 0.0
+            there = taken.get(start, rows[:0])
             with blaming(*self._key(rows[-1]), "count"):
-                self._spread(region, rows, others)
-            taken[party.start or 0.0] = others + self._discs(rows)
-            if not party.start:
-                self.create(rows)
+                self._spread(region, rows, waves[start], there)
+            waves[start].append((region, rows))
+            taken[start] = np.append(there, rows)
+        for _, rows in waves[0.0]:
+            self.create(rows)
 
     def _discs(self, rows: Indices) -> Discs:
         return Discs(self.table["position"][rows], self.sizes[rows, 0] / 2)
@@ -179,13 +182,31 @@ class Roster:
             raise ScenarioError(f"a body {width:.2f} m wide cannot fit anywhere in it", "area")
         return Region(room, random)
 
-    def _spread(self, region: Region, rows: Indices, others: Discs) -> None:
+    def _spread(
+        self, region: Region, rows: Indices, earlier: list[tuple[Region, Indices]], there: Indices
+    ) -> None:
+        """Place a group among those `there`. Earlier groups are moved only if it has no room."""
         widths, depths = self.sizes[rows].T
         may_turn = np.all(depths < widths) and not self.table["has_facing"][rows].any()
-        centres, facing = place(region, widths / 2, others, depths.max() if may_turn else None)
+        try:
+            depth = depths.max() if may_turn else None
+            centres, facing = place(region, widths / 2, self._discs(there), depth)
+        except ScenarioError:
+            met = [each for each in earlier if each[0].shape.dwithin(region.shape, widths.max())]
+            if not met or not self._spread_together([*met, (region, rows)], there):
+                raise
+            return
         self.table["position"][rows] = centres
         if facing is not None:
             self.table["facing"][rows], self.table["has_facing"][rows] = facing, 1
+
+    def _spread_together(self, groups: list[tuple[Region, Indices]], there: Indices) -> bool:
+        rows = np.concatenate([each for _, each in groups])
+        shares = [(region, self.sizes[each, 0] / 2) for region, each in groups]
+        centres = place_together(shares, self._discs(np.setdiff1d(there, rows)))
+        if centres is not None:
+            self.table["position"][rows] = centres
+        return centres is not None
 
     def _squeeze_in_all(self, rows: Indices) -> None:
         """Where one finds no room, the like of them who queue for the same spot do not try."""
