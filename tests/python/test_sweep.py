@@ -17,6 +17,7 @@ import pytest
 
 from libcrowd.scenario import Simulation, load_scenario
 from libcrowd.sweep import Ensemble, Result, write_csv
+from libcrowd.sweep.grid import variants_of
 from libcrowd.sweep.plot import draw, write_plot
 
 COUNT = "groups[0].count"
@@ -176,6 +177,15 @@ def test_bad_options_are_refused_before_anything_runs(
     assert (result.returncode, result.stderr.count("\n")) == (2, 1)
     assert cause in result.stderr
     assert [path.name for path in tmp_path.iterdir()] == ["scenario.json"]
+
+
+def test_results_are_not_reused_once_the_file_of_a_group_area_has_changed(room, saved, tmp_path):
+    room["groups"][0]["area"] = "area.wkt"
+    fingerprints = set()
+    for east in (3, 4, 4):
+        (tmp_path / "area.wkt").write_text(f"POLYGON ((2 0, {east} 0, {east} 4, 2 4, 2 0))")
+        fingerprints.add(variants_of(saved(room), {}, {}, 1)[0].fingerprint)
+    assert len(fingerprints) == 2
 
 
 def test_another_file_is_not_taken_for_the_journal(crowd, room, saved, tmp_path):

@@ -10,6 +10,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+import shapely
+
 import libcrowd
 from libcrowd.errors import InputError
 from libcrowd.scenario import Scenario, load_scenario
@@ -68,4 +70,6 @@ def _fingerprint(scenario: Scenario) -> str:
     digest = hashlib.sha256(json.dumps([libcrowd.__version__, scenario.document]).encode())
     for kind, name, shape in scenario.features():  # which may have come from other files
         digest.update(json.dumps([kind, name]).encode() + shape.wkb)
+    for group in scenario.groups:
+        digest.update(shapely.to_wkb(group.area))
     return digest.hexdigest()[:24]
