@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-import math
+import itertools
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from libcrowd.distribution import Distribution, Exponential, LogNormal, Normal, Uniform
+from libcrowd.geometry import Floats
 from libcrowd.scenario.problem import ScenarioError, blaming
 from libcrowd.scenario.values import Choice, Context, Key, Kind, Number, Schema, Table
 
@@ -23,17 +26,28 @@ _CLASSES = {
     "exponential": Exponential,
     "uniform": Uniform,
 }
-_DEVIATIONS_KEPT = 3
 
 
-def _usual_ends(name: str, mean: float, deviation: float) -> tuple[float, float]:
-    """Where the library cuts a distribution that is given neither end."""
-    if name == "normal" or not mean or not 1e-6 < deviation / mean < 1e6:
-        return mean - _DEVIATIONS_KEPT * deviation, mean + _DEVIATIONS_KEPT * deviation
-    variance = math.log1p((deviation / mean) ** 2)
-    median, factor = mean * math.exp(-variance / 2), math.exp(_DEVIATIONS_KEPT * variance**0.5)
-    # Rounded, since the last bits of exp and log differ between platforms.
-    return float(f"{median / factor:.7g}"), float(f"{median * factor:.7g}")
+@dataclass(frozen=True)
+class _InRange(Distribution):
+    """Cut where the library cuts `whole`, and to the valid range as well, as a source cuts it."""
+
+    whole: Distribution
+    least: float
+    most: float
+
+    def _as_struct(self) -> Any:
+        return self.whole._as_struct()
+
+    def draw(self, count: int, *, seed: int = 1, stream: int = 0, first: int = 0) -> Floats:
+        values = np.full(count, np.nan)
+        # The mean is in range, so some of each round are. The streams are far from any in use.
+        for each in itertools.count(stream, 1 << 32):
+            wanted = ~((values >= self.least) & (values <= self.most))
+            if not wanted.any():
+                break
+            values[wanted] = self.whole.draw(count, seed=seed, stream=each, first=first)[wanted]
+        return values
 
 
 @dataclass(frozen=True)
@@ -53,8 +67,8 @@ class Drawn(Kind):
             raise ScenarioError(f"a {name} distribution has no such key", spare[0])
         least, most = self.number.least, self.number.most
         if "deviation" in given and not given.keys() & {"minimum", "maximum"}:
-            low, high = _usual_ends(name, given["mean"], given["deviation"])
-            least, most = max(least, low), min(most, high)
+            with blaming():
+                return _InRange(_CLASSES[name](**given), least, most)
         bounds = {"minimum": least, "maximum": most} | given
         if bounds["minimum"] > bounds["maximum"]:
             low, high = bounds["minimum"], bounds["maximum"]
