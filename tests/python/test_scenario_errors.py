@@ -79,7 +79,7 @@ WRONG = [
     ({"walkable": "POLYGON ((0 0, 8 0, nan 4, 0 0))"}, "walkable: a coordinate is not a number"),
     (
         {"walkable": "POLYGON ((0 0, 4 0, 8 0, 0 0))"},
-        "walkable: the polygon at (0.0, 0.0) has no area",
+        "walkable: expected polygons, but the outline at (0, 0) is a line or is flat",
     ),
     ({"walkable": "POLYGON EMPTY"}, "walkable: the shape is empty"),
     ({"walkable": "the hall"}, "walkable: expected WKT such as"),

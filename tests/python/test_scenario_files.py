@@ -10,6 +10,7 @@ import ezdxf
 import jsonschema
 import pytest
 import shapely
+from scipy import stats
 
 import libcrowd
 from libcrowd import LogNormal, Normal, parameters
@@ -54,10 +55,41 @@ def test_accents_match_however_they_are_composed(room):
             [HALL & shapely.box(0, 0, 4, 4), HALL & shapely.box(3, 0, 8, 4)]
         ).wkt,
         HALL,
+        f"GEOMETRYCOLLECTION ({HALL}, LINESTRING (8 0, 9 0), POINT (1 1), POLYGON EMPTY)",
+        f"GEOMETRYCOLLECTION ({HALL}, POLYGON ((8 0, 8 1, 8 2, 8 0)))",
     ],
 )
 def test_spellings_of_a_shape_agree(text):
     assert load_scenario({"walkable": text}).plan.walkable.equals(HALL)
+
+
+def test_a_line_that_would_be_a_wall_or_an_outline_is_not_dropped_from_an_area():
+    for line in ("LINESTRING (2 0, 2 3)", "LINESTRING (-1 -1, 9 -1, 9 5, -1 5)"):
+        with pytest.raises(ScenarioError, match="an open line ends at"):
+            load_scenario({"walkable": f"GEOMETRYCOLLECTION ({HALL}, {line})"})
+
+
+def test_measures_and_flat_polygons_are_walls_like_any_other():
+    walls = ["LINESTRING M (0 0 7, 0 2 7)", "POLYGON ((1 0, 1 1, 1 2, 1 0))"]
+    read = load_scenario({"obstacles": walls}).plan.obstacles
+    assert [wall.bounds for wall in read] == [(0, 0, 0, 2), (1, 0, 1, 2)]
+
+
+@pytest.mark.parametrize(
+    ("gap", "ending"), [(1e-9, "complete"), (4e-4, "complete"), (0.002, "no_route")]
+)
+def test_a_hairline_crack_between_rooms_is_no_wall(room, gap, ending):
+    left = shapely.Polygon([(0, 0), (5, 0), (6, 4), (0, 4)])
+    right = shapely.Polygon([(5.25 + gap, 1), (8, 1), (8, 3), (5.75 + gap, 3)])
+    room["walkable"] = shapely.MultiPolygon([left, right])
+    assert Simulation(load_scenario(room)).run().ending == ending
+
+
+def test_a_finely_cut_curve_loses_only_needless_vertices():
+    fine = shapely.Point(0, 0).buffer(2, 1000)
+    (read,) = load_scenario({"obstacles": [fine]}).plan.obstacles
+    assert len(read.exterior.coords) < 600
+    assert read.exterior.buffer(6e-5).covers(fine.exterior)
 
 
 def test_a_plan_comes_from_a_wkt_file_beside_the_scenario(room, saved, tmp_path):
@@ -207,6 +239,14 @@ def test_a_distribution_is_cut_as_the_library_cuts_it(kind, ends):
     (person,) = load_scenario({"people": [{"at": [0, 0], "speed": speed}]}).people
     ours, theirs = person.traits.options["speed"].draw(20_000), kind(1.3, 0.3, **ends).draw(20_000)
     assert (ours.min(), ours.max()) == pytest.approx((theirs.min(), theirs.max()), rel=1e-3)
+
+
+def test_a_distribution_is_cut_to_the_valid_range_with_no_pile_at_its_end():
+    speed = {"distribution": "normal", "mean": 0.5, "deviation": 1}
+    (person,) = load_scenario({"people": [{"at": [0, 0], "speed": speed}]}).people
+    drawn = person.traits.options["speed"].draw(5000)
+    assert stats.kstest(drawn, stats.truncnorm(-0.5, 3, loc=0.5).cdf).pvalue > 0.01
+    assert drawn[100:110].tolist() == person.traits.options["speed"].draw(10, first=100).tolist()
 
 
 def test_a_switch_may_be_true_or_false():

@@ -66,23 +66,35 @@ def beside(folder: Path, name: str) -> Path:
     return next(found, folder / typed)
 
 
+def check_writable(path: Path) -> None:
+    """Raise now what `replacing` would raise after some long work."""
+    if draft := _new_draft(path):
+        draft.unlink()
+
+
+def _new_draft(path: Path) -> Path | None:
+    """An empty file beside the one that `path` leads to; None for a device or pipe."""
+    try:
+        if path.is_dir():
+            raise InputError(f"{path}: is a folder")
+        if path.exists() and not path.is_file():
+            return None
+        target = Path(os.path.realpath(path))
+        draft = target.with_name(f".{target.stem[:40]}.{secrets.token_hex(4)}{target.suffix}")
+        draft.touch(exist_ok=False)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {error.strerror}") from None
+    return draft
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yield a new empty file, which takes the place of `path` if the block ends normally.
 
     A symbolic link is followed, and a device or pipe is written to directly.
     """
-    try:
-        if path.is_dir():
-            raise InputError(f"{path}: is a folder")
-        direct = path.exists() and not path.is_file()
-        target = path.resolve()
-        draft = target.with_name(f".{target.stem[:40]}.{secrets.token_hex(4)}{target.suffix}")
-        if not direct:
-            draft.touch(exist_ok=False)
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror}") from None
-    if direct:
+    draft, target = _new_draft(path), Path(os.path.realpath(path))
+    if draft is None:
         yield path
         return
     try:

@@ -53,6 +53,7 @@ def main(args: argparse.Namespace) -> int:
             if args.out:
                 raise
             lines.append(f"No drawing: {error}")
+    options.warn(scenario)
     print(*lines, sep="\n")
     lost = [who(found.cut_off)] if found.cut_off else []
     lost += [f"source {printable(name)}" for name in found.cut_off_sources]

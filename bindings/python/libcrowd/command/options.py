@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import argparse
 import json
+import os
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from libcrowd.command.words import printable
 from libcrowd.errors import InputError
 from libcrowd.scenario import Scenario, load_scenario
 from libcrowd.scenario.keys import MODELS, NAVIGATIONS
@@ -39,6 +42,12 @@ def scenario_of(args: argparse.Namespace) -> Scenario:
     return load_scenario(args.scenario, overrides_of(args))
 
 
+def warn(scenario: Scenario) -> None:
+    """Print its warnings. Call it once the input is known to be good, so a fault stays one line."""
+    for warning in scenario.warnings:
+        print(f"crowd: {scenario.file}: warning: {printable(warning)}", file=sys.stderr)
+
+
 def overrides_of(args: argparse.Namespace) -> dict[str, Any]:
     """The keys that the options set."""
     named = {key: getattr(args, key, None) for key in ("seed", "model", "navigation")}
@@ -47,7 +56,8 @@ def overrides_of(args: argparse.Namespace) -> dict[str, Any]:
 
 def refuse_overwriting(scenario: Scenario, out: Path) -> None:
     """Raise if `out` is the scenario, or a plan that it reads."""
-    if out.resolve() in (path.resolve() for path in (Path(scenario.file), *scenario.plan_files)):
+    inputs = (Path(scenario.file), *scenario.plan_files)
+    if os.path.realpath(out) in (os.path.realpath(path) for path in inputs):
         raise InputError(f"{out}: --out would overwrite a file that the scenario is read from")
 
 

@@ -13,7 +13,7 @@ from libcrowd.command import Subcommands, options
 from libcrowd.command.progress import Progress
 from libcrowd.command.words import people, printable, who
 from libcrowd.scenario import Outcome, Scenario, Simulation
-from libcrowd.trajectory import record
+from libcrowd.trajectory import check_output, record
 
 _TROUBLES = {"no_route": "no route", "absent": "yet to appear", "waiting": "still waiting"}
 
@@ -50,7 +50,9 @@ def main(args: argparse.Namespace) -> int:
     scenario = options.scenario_of(args)
     if args.out:
         options.refuse_overwriting(scenario, args.out)
+        check_output(args.out)
     simulation = Simulation(scenario, args.threads)
+    options.warn(scenario)
     with Progress(simulation, args.quiet) as progress:
         if args.out:
             outcome = record(simulation, args.out, args.every, progress.carry_on)

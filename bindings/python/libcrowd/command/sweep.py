@@ -11,9 +11,11 @@ from decimal import Decimal
 from pathlib import Path
 
 from libcrowd.command import INTERRUPTED, Subcommands
-from libcrowd.command.options import add_overrides, overrides_of
+from libcrowd.command.options import add_overrides, overrides_of, warn
 from libcrowd.errors import InputError
 from libcrowd.extras import require
+from libcrowd.files import check_writable
+from libcrowd.scenario import load_scenario
 from libcrowd.sweep import Ensemble, run_sweep, write_csv
 from libcrowd.sweep.grid import MAX_VARIANTS
 
@@ -68,6 +70,7 @@ def main(args: argparse.Namespace) -> int:
 
     write_csv(ensembles, args.out)
     write_plot(ensembles, plot, args.scenario.name)
+    warn(load_scenario(args.scenario, overrides_of(args) | ensembles[0].values))
     for ensemble in ensembles:
         print(_summary(ensemble))
     print(f"wrote {args.out} and {plot}")
@@ -82,8 +85,7 @@ def _checked_outputs(table: Path, plot: Path | None) -> Path:
     if plot.suffix.lower() not in _PLOT_SUFFIXES:
         raise InputError(f"{plot}: the name of the plot ends in .png, .svg or .pdf")
     for path in (table, plot):
-        if path.is_dir() or not path.parent.is_dir():
-            raise InputError(f"{path}: is a folder, or is in one that does not exist")
+        check_writable(path)
     return plot
 
 

@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from libcrowd.scenario.document import composed
 from libcrowd.scenario.problem import ScenarioError, shown, unknown
+from libcrowd.scenario.units import refuse_web_mercator
 from libcrowd.scenario.values import Context
 
 _LAYER_PROPERTIES = ("layer", "name")
@@ -34,6 +35,7 @@ def geojson_shapes(document: Any, layer: str | None, context: Context) -> list[B
             raise ScenarioError(unknown("layer", layer, known))
         chosen = [each for names, each in features if layer is None or layer in names]
         shapes = [shapely.geometry.shape(_flat(each)) for each in chosen]
+        system = ((document.get("crs") or {}).get("properties") or {}).get("name", "")
     except ScenarioError:
         raise
     except KeyError as error:
@@ -48,6 +50,7 @@ def geojson_shapes(document: Any, layer: str | None, context: Context) -> list[B
     ) as error:
         raise ScenarioError(f"not valid GeoJSON: {str(error)[:100]}") from None
     context.count_vertices(int(np.sum(shapely.get_num_coordinates(shapes))))
+    refuse_web_mercator(str(system), shapes)
     return shapes
 
 

@@ -127,6 +127,7 @@ class Scenario:
     doors: Mapping[str, Door] = field(default_factory=dict)
     zones: Mapping[str, Zone] = field(default_factory=dict)
     counting_lines: Mapping[str, BaseGeometry] = field(default_factory=dict)
+    warnings: Sequence[str] = ()  # of what can be run, but may not be what was meant
 
     def features(self) -> Iterator[tuple[str, str, BaseGeometry]]:
         """The kind, name and shape of everything that a drawing of the plan shows."""

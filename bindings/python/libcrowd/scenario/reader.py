@@ -13,7 +13,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from libcrowd.files import read_text
-from libcrowd.geometry import Point
+from libcrowd.geometry import Point, simple_parts
 from libcrowd.scenario.document import overridden, parse_json
 from libcrowd.scenario.journeys import journey_legs
 from libcrowd.scenario.keys import SCENARIO
@@ -21,7 +21,8 @@ from libcrowd.scenario.limits import MAX_EXTENT, MAX_PEOPLE
 from libcrowd.scenario.model import Party, Scenario, Source
 from libcrowd.scenario.plan import Plan, polygonal
 from libcrowd.scenario.problem import ScenarioError, blaming, in_file, shown, unknown
-from libcrowd.scenario.shapes import UNITS, refuse_foreign_units
+from libcrowd.scenario.shapes import UNITS
+from libcrowd.scenario.units import check_units
 from libcrowd.scenario.values import Context, expected
 
 KeyPath = tuple[str | int, ...]
@@ -52,9 +53,12 @@ def load_scenario(
         if "units" in document:
             with blaming("units"):
                 context.units = UNITS.read(document["units"], context)
+            context.is_measured = True
         given = {"title": path.stem if path else "", **SCENARIO.read(document, context)}
-        if context.units is None:
+        if not context.is_measured:
             _check_units(given, context)
+        _settle_obstacles(given, context)
+        given["warnings"] = list(dict.fromkeys(context.warnings))
         scenario = Scenario(
             name, context.folder.absolute(), document, context.files, **_members(given)
         )
@@ -66,13 +70,45 @@ def load_scenario(
 
 
 def _check_units(given: dict[str, Any], context: Context) -> None:
-    shapes = [given["walkable"]] if "walkable" in given else []
-    shapes += [*given.get("obstacles", ()), *given.get("exits", {}).values()]
-    shapes += [group.area for group in given.get("groups", ())]
+    plan = Plan(given.get("walkable"), given.get("obstacles", ()), given.get("exits", {}))
+    parties = [*given.get("people", ()), *given.get("groups", ())]
     key = next((key for key in ("walkable", "obstacles", "exits") if given.get(key)), "groups")
-    if not context.has_measured_file:
-        with blaming(key):
-            refuse_foreign_units(shapes, bounded="walkable" in given)
+    with blaming(key):
+        if doubt := check_units(plan, parties, context.site_file):
+            context.warnings.append(f"{key}: {doubt}")
+
+
+def _settle_obstacles(given: dict[str, Any], context: Context) -> None:
+    drawn = set(map(id, context.drawn))
+    site = given.get("walkable")
+    obstacles = given.get("obstacles", [])
+    for index, shape in enumerate(obstacles):
+        if id(shape) in drawn:
+            parts = list(simple_parts(shape))
+            for outer in _outer_walls(parts, given):
+                parts[outer] = parts[outer].boundary
+            obstacles[index] = shapely.GeometryCollection(parts)
+    if site is not None and obstacles:
+        met = shapely.intersects(site.envelope, obstacles) | shapely.is_empty(obstacles)
+        for index in np.flatnonzero(~met)[:1]:
+            context.warnings.append(f"obstacles[{index}]: it lies outside the walkable area")
+
+
+def _outer_walls(parts: list[BaseGeometry], given: dict[str, Any]) -> list[int]:
+    """Which outlines of a drawing have everyone inside them, and somewhere for them to go."""
+    parties = [*given.get("people", ()), *given.get("groups", ())]
+    sources = list(given.get("sources", {}).values())
+    starts = [each.area or shapely.Point(each.at) for each in parties]
+    starts += [each.shape for each in sources]
+    goals = [shapely.Point(each.traits.goal) for each in (*parties, *sources) if each.traits.goal]
+    ends = [*given.get("exits", {}).values(), *goals]
+    if not starts or not ends:
+        return []
+    tree = shapely.STRtree(parts)
+    holders = tree.query(shapely.point_on_surface(starts), "intersects")[1]
+    met = np.bincount(holders, minlength=len(parts))
+    reached = np.unique(tree.query(ends, "intersects")[1]).tolist()
+    return [index for index in reached if parts[index].area and met[index] == len(starts)]
 
 
 def _members(given: dict[str, Any]) -> dict[str, Any]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, Literal
 
 import numpy as np
@@ -13,9 +14,10 @@ from shapely.geometry.base import BaseGeometry
 from libcrowd.files import beside, read_text
 from libcrowd.geometry import simple_parts
 from libcrowd.scenario.document import parse_json
-from libcrowd.scenario.dxf import Drawing, even_odd
+from libcrowd.scenario.dxf import Drawing
 from libcrowd.scenario.geojson import geojson_shapes
 from libcrowd.scenario.limits import MAX_COORDINATE
+from libcrowd.scenario.outlines import SLACK, apart_from, even_odd, united
 from libcrowd.scenario.plan import polygonal
 from libcrowd.scenario.problem import ScenarioError, blaming, shown
 from libcrowd.scenario.values import (
@@ -44,10 +46,9 @@ _FILE = Table(
 )
 SHAPE = Shared("shape", Either(Text(), _FILE))
 
-# No site is smaller than this in metres; in degrees it is 30 km or more.
-_SMALLEST_SITE = 0.3
-# A plan this wide, with no outline smaller than this, is a building drawn in millimetres.
-_WIDE, _COARSE = 2000.0, 100.0
+_SMALLEST_DRAWING = 2.0  # m
+_MANY_VERTICES = 1000
+_RESOLUTION = 5e-5  # m
 
 
 @dataclass(frozen=True)
@@ -83,30 +84,43 @@ class Shape(Kind):
         if suffix not in _SUFFIXES:
             raise ScenarioError(f"{shown(file)} is not a .wkt, .geojson or .dxf file")
         text = "" if suffix == ".dxf" else read_text(path)
-        scale = METRES_PER_UNIT.get(units or context.units or "")
+        scale = METRES_PER_UNIT[units or context.units or "m"]
+        if self.is_site:
+            context.site_file = file
+            context.is_measured |= units is not None
         try:
             if suffix == ".dxf":
-                drawing = context.drawings.get(path) or Drawing(path)
-                context.drawings[path] = drawing
-                # Templates say metres whatever is drawn in them, so that claim is still checked.
-                claimed = drawing.metres_per_unit
-                if not units and claimed and (claimed != 1 or scale):
-                    scale = claimed
-                parts = _parts(drawing.shapes(layer, scale or 1, context), scale or 1)
-                if self.form == "area" and all(each.area for each in parts):
-                    parts = _parts([even_odd(parts)], 1)
-            elif suffix.endswith("json"):
-                parts = _parts(geojson_shapes(parse_json(text), layer, context), scale or 1)
+                return self._from_drawing(path, layer, scale, units is None, context)
+            if suffix.endswith("json"):
+                shapes = geojson_shapes(parse_json(text), layer, context)
             elif layer is None:
-                parts = _parts(parse_wkt(text, context), scale or 1)
+                shapes = parse_wkt(text, context)
             else:
                 raise ScenarioError("a WKT file has no layers")
-            if scale is None and self.form == "area":
-                refuse_foreign_units(parts, bounded=self.is_site)
-            context.has_measured_file |= scale is not None and self.is_site
-            return self._formed(parts)
+            return self._formed(_parts(shapes, scale))
         except ScenarioError as error:
             raise ScenarioError(f"{file}: {error}") from None
+
+    def _from_drawing(
+        self, path: Path, layer: str | None, scale: float, may_claim: bool, context: Context
+    ) -> BaseGeometry:
+        drawing = context.drawings[path] = context.drawings.get(path) or Drawing(path)
+        claimed = (may_claim and drawing.metres_per_unit) or scale
+        parts = _parts(drawing.shapes(layer, claimed, context, self.form == "area"), 1)
+        if self.is_site and parts and claimed != scale:
+            # Templates claim a unit whatever is drawn in them, so the claim is still checked.
+            context.is_measured = False
+            width, height = np.ptp(shapely.get_coordinates(parts), axis=0)
+            if max(width, height) < _SMALLEST_DRAWING:
+                cause = f"in the unit that it claims, the plan measures {width:g} by {height:g} m"
+                raise ScenarioError(f'{cause}; give its true "units" beside "file"')
+        if self.form == "area":
+            area = even_odd([each for each in parts if each.area])
+            _refuse_lines(apart_from([each for each in parts if not each.area], [area]))
+            parts = list(simple_parts(area))
+        shape = self._formed(parts)
+        context.drawn.append(shape)
+        return shape
 
     def _formed(self, parts: list[BaseGeometry]) -> BaseGeometry:
         if self.form == "walls":
@@ -117,50 +131,54 @@ class Shape(Kind):
             if len(parts) > 1 or parts[0].area or len(parts[0].coords) != 2:
                 raise ScenarioError("expected a LINESTRING of two points")
             return parts[0]
-        if lines := [each for each in parts if not each.area]:
-            x, y = lines[0].coords[-1]
-            raise ScenarioError(f"expected polygons, but an open line ends at ({x:g}, {y:g})")
-        return parts[0] if len(parts) == 1 else shapely.union_all(parts)
+        area = united([each for each in parts if each.area])
+        # Clipping leaves lines along an area and outside it. Any other was meant as an outline or
+        # a wall.
+        hulls = [(each, each.convex_hull) for each in parts if not each.area]
+        inner = area.buffer(-SLACK) if hulls else area
+        _refuse_lines([line for line, hull in hulls if not area or inner.intersects(hull)])
+        return area
 
 
-def refuse_foreign_units(shapes: Sequence[BaseGeometry], bounded: bool) -> None:
-    """Raise if shapes that were taken for metres are evidently in degrees or millimetres.
-
-    Only shapes that are `bounded`, holding all of the site, can be too small.
-    """
-    parts = [part for shape in shapes for part in simple_parts(shape)]
-    if not parts:
+def _refuse_lines(lines: Sequence[BaseGeometry]) -> None:
+    if not lines:
         return
-    west, south, east, north = shapely.total_bounds(parts)
-    size = f"{east - west:.6g} by {north - south:.6g}"
-    extent = max(east - west, north - south)
-    if bounded and extent < _SMALLEST_SITE and max(-west, east) <= 360 and max(-south, north) <= 90:
-        raise ScenarioError(
-            f"the plan measures {size}, so it seems to be in degrees; project it to metres (UTM)"
-        )
-    outlines = [
-        ring for part in parts for ring in (shapely.get_rings(part) if part.area else [part])
-    ]
-    if extent >= _WIDE and shapely.length(outlines).min() >= 4 * _COARSE:
-        raise ScenarioError(
-            f'the plan measures {size}, so it seems to be in millimetres; add "units": "mm"'
-            ' (or "m" if it is that large)'
-        )
+    x, y = lines[0].coords[-1]
+    place = f"({x:.10g}, {y:.10g})"
+    if lines[0].is_closed:
+        raise ScenarioError(f"expected polygons, but the outline at {place} is a line or is flat")
+    raise ScenarioError(f"expected polygons, but an open line ends at {place}")
 
 
 def _parts(shapes: Sequence[BaseGeometry], scale: float) -> list[BaseGeometry]:
+    """Polygons and lines. Points among them are labels, or what is left of some clipping."""
     parts: list[BaseGeometry] = []
+    points: list[BaseGeometry] = []
     for part in (part for shape in shapes for part in simple_parts(shape)):
         if not np.all(np.abs(shapely.get_coordinates(part)) * scale <= MAX_COORDINATE):
             raise ScenarioError(f"a coordinate is not a number within ±{MAX_COORDINATE:,.0f} m")
-        flat = shapely.transform(part, lambda points: points * scale)
-        if isinstance(flat, shapely.Polygon):
-            parts.extend(simple_parts(_valid(flat)))
-        elif flat.length:
+        flat = _thinned(shapely.transform(shapely.force_2d(part), lambda xy: xy * scale))
+        if not flat.length:
+            points.append(flat)
+        elif not isinstance(flat, shapely.Polygon):
             parts.append(shapely.LineString(flat.coords))
+        elif flat.convex_hull.area:
+            parts.extend(simple_parts(_valid(flat)))
         else:
-            raise ScenarioError(f"expected a polygon or a line, not the point {flat.coords[0]}")
+            parts.append(shapely.LineString(flat.exterior.coords))
+    if points and not parts:
+        x, y = shapely.get_coordinates(points[0])[0]
+        raise ScenarioError(f"expected a polygon or a line, not the point ({x}, {y})")
     return parts
+
+
+def _thinned(shape: BaseGeometry) -> BaseGeometry:
+    """A curve that is cut more finely than the library can tell, cut no finer than that."""
+    count = shapely.get_num_coordinates(shape)
+    if count < _MANY_VERTICES or not shape.is_valid:
+        return shape
+    thinned = shape.normalize().simplify(_RESOLUTION)
+    return thinned if shapely.get_num_coordinates(thinned) < count / 2 else shape
 
 
 def _valid(polygon: shapely.Polygon) -> BaseGeometry:
@@ -169,10 +187,13 @@ def _valid(polygon: shapely.Polygon) -> BaseGeometry:
         return polygon
     shell, *holes = (shapely.Polygon(ring) for ring in shapely.get_rings(polygon))
     for ring in (shell, *holes):
-        if not ring.convex_hull.area:
-            raise ScenarioError(f"the polygon at {ring.exterior.coords[0]} has no area")
+        if ring.length and not ring.convex_hull.area:
+            cause = f"the hole at {ring.exterior.coords[0]} has no area"
+            raise ScenarioError(f'{cause}; remove it, or make it a line in "obstacles"')
         # A ring that only touches itself, as in a keyhole, encloses what its formula says.
         if not ring.is_valid and not np.isclose(shapely.make_valid(ring).area, ring.area, 1e-9, 0):
             place = shapely.is_valid_reason(ring).partition("[")[2].rstrip("]").replace(" ", ", ")
             raise ScenarioError(f"the polygon crosses itself at ({place})")
-    return polygonal(shapely.make_valid(shell)) - shapely.union_all(shapely.make_valid(holes))
+    return polygonal(shapely.make_valid(shell)) - shapely.union_all(
+        [polygonal(hole) for hole in shapely.make_valid(holes)]
+    )

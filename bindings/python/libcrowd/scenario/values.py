@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from shapely.geometry.base import BaseGeometry
 
 from libcrowd.scenario.document import composed
 from libcrowd.scenario.limits import MAX_COORDINATE, MAX_NAMED, MAX_VERTICES
@@ -26,10 +27,13 @@ class Context:
 
     folder: Path
     units: str | None = None  # of the coordinates, where the file states them
-    has_measured_file: bool = False  # a plan file whose unit is known
+    is_measured: bool = False  # the user has said what unit the site is in
+    site_file: str | None = None  # that the walkable area comes from
     vertices: int = 0
     files: set[Path] = field(default_factory=set)  # that have been read
     drawings: dict[Path, Any] = field(default_factory=dict)  # so that each is parsed once
+    drawn: list[BaseGeometry] = field(default_factory=list)  # the shapes that came from those
+    warnings: list[str] = field(default_factory=list)
 
     def count_vertices(self, count: int) -> None:
         """Add to the vertices so far, or refuse."""

@@ -12,9 +12,10 @@ from shapely.geometry.base import BaseGeometry
 from libcrowd.scenario.document import nesting
 from libcrowd.scenario.limits import MAX_NESTING
 from libcrowd.scenario.problem import ScenarioError, shown
+from libcrowd.scenario.units import refuse_web_mercator
 from libcrowd.scenario.values import Context
 
-_REFERENCE_SYSTEM = re.compile(r"^SRID=\d+ ?; ?", re.IGNORECASE)
+_REFERENCE_SYSTEM = re.compile(r"SRID=(\d+) ?; ?")
 _NEXT_GEOMETRY = re.compile(r"(?<=\)) ?;? ?(?=[A-Z])")
 
 
@@ -24,7 +25,10 @@ def parse_wkt(text: str, context: Context) -> list[BaseGeometry]:
     if nesting(text, "(", ")") > MAX_NESTING:
         raise ScenarioError(f"WKT nested deeper than the limit of {MAX_NESTING} levels")
     plain = " ".join(text.replace("−", "-").upper().split()).strip('";')
-    return [_parse_one(each) for each in _NEXT_GEOMETRY.split(_REFERENCE_SYSTEM.sub("", plain))]
+    shapes = [_parse_one(each) for each in _NEXT_GEOMETRY.split(_REFERENCE_SYSTEM.sub("", plain))]
+    if system := _REFERENCE_SYSTEM.match(plain):
+        refuse_web_mercator(system[1], shapes)
+    return shapes
 
 
 def _parse_one(text: str) -> BaseGeometry:

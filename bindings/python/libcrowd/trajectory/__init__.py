@@ -10,7 +10,7 @@ from contextlib import closing
 from pathlib import Path
 
 from libcrowd.errors import CrowdError, InputError
-from libcrowd.files import replacing
+from libcrowd.files import check_writable, replacing
 from libcrowd.scenario import Outcome, Simulation
 from libcrowd.trajectory.sqlite import SqliteWriter
 from libcrowd.trajectory.text import TextWriter
@@ -18,6 +18,13 @@ from libcrowd.trajectory.text import TextWriter
 __all__ = ["record"]
 
 _SQLITE_SUFFIXES = (".sqlite", ".sqlite3", ".db")
+
+
+def check_output(path: Path) -> None:
+    """Raise if `record` could not write there."""
+    if path.suffix.lower() not in (".txt", "", *_SQLITE_SUFFIXES):
+        raise InputError(f"{path}: trajectories are written as .txt or .sqlite, not {path.suffix}")
+    check_writable(path)
 
 
 def record(
@@ -32,9 +39,7 @@ def record(
     A file already at `path` is replaced only at the end.
     """
     path = Path(path)
-    suffix = path.suffix.lower()
-    if suffix not in (".txt", "", *_SQLITE_SUFFIXES):
-        raise InputError(f"{path}: trajectories are written as .txt or .sqlite, not {suffix}")
+    check_output(path)
     if every < 1:
         raise InputError(f"every must be 1 or more, not {every}")
     rate = 1 / (simulation.scenario.dt * every)
@@ -43,7 +48,7 @@ def record(
             replacing(path) as draft,
             closing(
                 SqliteWriter(draft, rate, simulation.scenario)
-                if suffix in _SQLITE_SUFFIXES
+                if path.suffix.lower() in _SQLITE_SUFFIXES
                 else TextWriter(draft, rate)
             ) as writer,
         ):
