@@ -45,7 +45,9 @@ void timetable_advance(timetable *table, double now)
             table->by_batches += count;
         }
     }
-    table->due = due < table->limit ? due : table->limit;
+    /* It never falls, whatever a snapshot said, or more would have come than were due. */
+    if (due > table->due)
+        table->due = due < table->limit ? due : table->limit;
 }
 
 bool timetable_is_over(const timetable *table)
@@ -97,7 +99,8 @@ bool timetable_load(timetable *table, const allocator *memory, reader *in, doubl
     table->due = read_u64(in);
     table->by_rate = read_u64(in);
     table->next = read_double(in, 0, INFINITY);
-    read_check(in, table->by_rate < 1ULL << 52 && keeps_time(table, now));
+    read_check(in,
+               table->due <= table->limit && table->by_rate < 1ULL << 52 && keeps_time(table, now));
     uint32_t count = read_count(in, 2 * sizeof(double) + sizeof(uint32_t));
     table->batches = memory_allocate(memory, count, sizeof *table->batches);
     if (!table->batches)
