@@ -61,9 +61,11 @@ static double wall_clearance(const site *ground, segment path)
     return least;
 }
 
-static bool avoid_each_other(const figure *a, const figure *b)
+/* Without its model's contact guard a body is kept off walls alone. */
+static bool minds(const crowd_world *world, const figure *one, const figure *other)
 {
-    return (a->def.mask & b->def.layers) && (b->def.mask & a->def.layers);
+    return (one->def.mask & other->def.layers) &&
+           world->settings.walking[one->def.model].contact_guard > 0;
 }
 
 static double deepest_overlap(const crowd_world *world, const group *all)
@@ -72,7 +74,7 @@ static double deepest_overlap(const crowd_world *world, const group *all)
     for (const figure *a = all->members; a < all->members + all->count; a++) {
         deepest = greater(deepest, a->radius - wall_clearance(&world->site, a->spine));
         for (const figure *b = all->members; b < a; b++)
-            if (avoid_each_other(a, b))
+            if (minds(world, a, b) && minds(world, b, a))
                 deepest =
                     greater(deepest, a->radius + b->radius - segments_distance(a->spine, b->spine));
     }
