@@ -41,8 +41,8 @@ sources = files(
   'world/events.c', 'world/fields.c', 'world/fields_prepare.c', 'world/fields_save.c',
   'world/fields_steer.c', 'world/fields_update.c', 'world/gathering.c', 'world/impasses.c',
   'world/itineraries.c', 'world/journeys.c', 'world/knots.c', 'world/navigation.c',
-  'world/openings.c', 'world/people.c',
-  'world/places.c', 'world/roadmap_prepare.c', 'world/roadmap_steer.c', 'world/roadmap_update.c',
+  'world/openings.c', 'world/people.c', 'world/places.c', 'world/retreats.c',
+  'world/roadmap_prepare.c', 'world/roadmap_steer.c', 'world/roadmap_update.c',
   'world/room.c', 'world/settings.c', 'world/snapshot.c', 'world/sources.c', 'world/step.c',
   'world/timetable.c', 'world/world.c',
 )

@@ -48,10 +48,12 @@ enum control {
     CONTROL_IN_THE_OPEN = 1 << 18, /* the roadmap sees no wall near its way ahead */
     CONTROL_SPREADING = 1 << 19,   /* will stand, but first walks straight to `aim` */
     CONTROL_OPTIONS_SHIFT = 20,
-    CONTROL_OPTIONS = 0xff << CONTROL_OPTIONS_SHIFT, /* the model's choices for this agent */
-    CONTROL_CLEARING = 1 << 28, /* keeps out of the way of an impasse for a while */
-    CONTROL_PAUSED = 1 << 29,   /* and meanwhile does not walk on */
-    CONTROL_WATCHED = 1 << 30,  /* was seen to be held up, and its vigil counts */
+    CONTROL_OPTIONS = 0x7f << CONTROL_OPTIONS_SHIFT, /* the model's choices for this agent */
+    CONTROL_RETREATING = 1 << 27, /* clears a narrow passage by walking out of it */
+    CONTROL_CLEARING = 1 << 28,   /* keeps out of the way of an impasse for a while */
+    CONTROL_PAUSED = 1 << 29,     /* and meanwhile does not walk on */
+    CONTROL_WATCHED = 1 << 30,    /* was seen to be held up, and its vigil counts */
+    CONTROL_MAKING_WAY = CONTROL_RETREATING | CONTROL_CLEARING | CONTROL_PAUSED,
 };
 
 /* What the host chose. */
@@ -82,7 +84,8 @@ static inline int32_t heading_signs(const course *c)
     return (int32_t)(c->heading_x * 127 + 127.5F) | (int32_t)(c->heading_y * 127 + 127.5F) << 8;
 }
 
-/* How long a walker has been about one spot. With CONTROL_CLEARING, the spot is the impasse. */
+/* How long a walker has been about one spot. With CONTROL_CLEARING, the spot is what it moves away
+ * from. */
 typedef struct vigil {
     uint16_t x, y; /* in 1/16 m, modulo 4096 m */
     float seconds; /* with CONTROL_CLEARING, minus those that are left of it */

@@ -1,17 +1,19 @@
 #include "world/impasses.h"
 
-#include "base/random.h"
 #include "route/sight.h"
 #include "world/navigation.h"
-#include "world/world.h"
+#include "world/retreats.h"
+#include "world/vigil.h"
 
-#define PATIENCES 2.5F      /* so that right of way has first been tried both ways round */
-#define HEADWAY 0.75        /* m from its spot at which someone has got somewhere */
-#define SLOW_SPEED 0.5      /* m/s; slower people are given longer in proportion */
-#define HELD_UP_SPEED 0.2F  /* m/s */
-#define ADVANCING_TIME 0.4F /* s since its last progress, under which it is left to go on */
-#define QUEUE_GAP 1.2       /* m within which one waits for another */
-#define LEAST_CLEARING 1.0  /* m round the first within which people step aside */
+#define PATIENCES 2.5F         /* so that right of way has first been tried both ways round */
+#define RETREAT_PATIENCES 1.5F /* for a first who never gives up */
+#define LONGEST_QUEUEING 2.0F  /* s at which the kernel stops the clock of one who yields */
+#define HEADWAY 0.75           /* m from its spot at which someone has got somewhere */
+#define SLOW_SPEED 0.5         /* m/s; slower people are given longer in proportion */
+#define HELD_UP_SPEED 0.2F     /* m/s */
+#define ADVANCING_TIME 0.4F    /* s since its last progress, under which it is left to go on */
+#define QUEUE_GAP 1.2          /* m within which one waits for another */
+#define LEAST_CLEARING 1.0     /* m round the first within which people step aside */
 #define MOST_CLEARING 4.0
 #define LONGEST_STEP 1.4   /* m to a refuge: less than the kernel's LONGEST_RETURN */
 #define AMPLE_ROOM 0.6     /* m between a body and the walls */
@@ -19,52 +21,14 @@
 #define BYSTANDING_TIME 30 /* s for which those who stood keep out of the way */
 
 enum {
-    SPOT_SHIFT = 10, /* from ticks to sixteenths of a metre */
     REFUGES_TRIED = 16
 };
-
-typedef struct dice {
-    uint64_t seed, subject, throws;
-} dice;
-
-static dice dice_of(const crowd_world *world, uint32_t row)
-{
-    return (dice){random_mix(world->seed) + world->substeps, world->agents.traits[row].slot, 0};
-}
-
-static double roll(dice *d)
-{
-    return random_uniform(d->seed, d->subject, d->throws++);
-}
-
-static vigil *vigil_of(const agents *crowd, uint32_t row)
-{
-    return &crowd->dossiers[crowd->traits[row].slot].vigil;
-}
 
 /* Only a route is a promise to arrive. */
 static bool follows_route(const agents *crowd, uint32_t row)
 {
     return (crowd->bodies[row].signs & SIGN_GOING) && row_travels(crowd, row) &&
            navigation_of(crowd->traits[row].control) != CROWD_NAVIGATION_DIRECT;
-}
-
-static uint16_t spot_of(int32_t ticks)
-{
-    return (uint16_t)((uint32_t)ticks >> SPOT_SHIFT);
-}
-
-static double metres_to(uint16_t spot, int32_t ticks)
-{
-    double sixteenths = (uint16_t)(spot - spot_of(ticks));
-    return (sixteenths < 32768 ? sixteenths : sixteenths - 65536) / 16;
-}
-
-static vec2 way_to_spot(const agents *crowd, uint32_t row)
-{
-    const vigil *kept = vigil_of(crowd, row);
-    return (vec2){metres_to(kept->x, crowd->bodies[row].x),
-                  metres_to(kept->y, crowd->bodies[row].y)};
 }
 
 /* Of some places that it can walk straight to, the one furthest from walls and from the jam. */
@@ -79,9 +43,7 @@ static vec2 refuge(const crowd_world *world, uint32_t row, vec2 jam, dice *luck)
         place.x += (2 * roll(luck) - 1) * LONGEST_STEP;
         place.y += (2 * roll(luck) - 1) * LONGEST_STEP;
         if (make_room(&world->site, &place, clearance) < clearance ||
-            vec2_distance(here, place) > LONGEST_STEP ||
-            greater(fabs(place.x), fabs(place.y)) > WORLD_REACH ||
-            !site_is_clear(&world->site, (segment){here, place}, clearance - 2e-3, WALLS_ALL))
+            vec2_distance(here, place) > LONGEST_STEP || !is_straight_walk(world, row, place))
             continue;
         double merit = room_at(&world->site, place, clearance + AMPLE_ROOM) +
                        0.3 * vec2_distance(place, jam) + 0.5 * roll(luck);
@@ -93,23 +55,7 @@ static vec2 refuge(const crowd_world *world, uint32_t row, vec2 jam, dice *luck)
 
 static void seek_refuge(crowd_world *world, uint32_t row, vec2 jam, dice *luck)
 {
-    agents_halt(&world->agents, row, refuge(world, row, jam, luck));
-    world->agents.bodies[row].signs |= SIGN_ESCAPING | SIGN_DISPLACED;
-}
-
-static bool is_within(const agents *crowd, uint32_t row, uint32_t other, double gap)
-{
-    const body *a = &crowd->bodies[row];
-    const body *b = &crowd->bodies[other];
-    bool collide = ((a->layers >> 16 & b->layers) | (b->layers >> 16 & a->layers)) != 0;
-    return row == other || (collide && vec2_distance(body_position(a), body_position(b)) <
-                                           gap + a->radius + b->radius);
-}
-
-static row_cursor rows_near(const agents *crowd, uint32_t row, double gap)
-{
-    const body *b = &crowd->bodies[row];
-    return agents_within(crowd, box_around(body_position(b), gap + b->radius + crowd->widest));
+    escape_to(&world->agents, row, refuge(world, row, jam, luck));
 }
 
 static bool is_beside_traveller(const agents *crowd, uint32_t row)
@@ -157,13 +103,16 @@ static void keep_vigil(crowd_world *world, uint32_t row)
     vigil *kept = vigil_of(crowd, row);
     if ((t->control & CONTROL_CLEARING) && !(crowd->bodies[row].signs & SIGN_GOING) &&
         ++kept->seconds < 0) {
-        keep_clear(world, row);
+        if (t->control & CONTROL_RETREATING)
+            retreat_go_on(world, row);
+        else
+            keep_clear(world, row);
         return;
     }
     vec2 moved = way_to_spot(crowd, row);
     if ((t->control & CONTROL_CLEARING) || !follows_route(crowd, row) ||
         vec2_dot(moved, moved) > HEADWAY * HEADWAY) {
-        t->control &= ~(CONTROL_WATCHED | CONTROL_CLEARING | CONTROL_PAUSED);
+        t->control &= ~(CONTROL_WATCHED | CONTROL_MAKING_WAY);
         return;
     }
     kept->seconds = (float)greater(kept->seconds, 0); /* a new order may have cut a pause short */
@@ -207,19 +156,15 @@ static standing standing_of(const agents *crowd, uint32_t row)
 }
 
 /* Time spent queueing is struck off the vigil. */
-static bool reaches_impasse(crowd_world *world, uint32_t row)
+static bool is_first_after(crowd_world *world, uint32_t row, float seconds)
 {
-    const agents *crowd = &world->agents;
-    const walking *manner = &world->settings.walking[row_model(crowd, row)];
-    vigil *kept = vigil_of(crowd, row);
-    if (kept->seconds < manner->patience || manner->right_of_way_range == 0)
+    vigil *kept = vigil_of(&world->agents, row);
+    if (kept->seconds < seconds)
         return false;
-    standing place = standing_of(crowd, row);
+    standing place = standing_of(&world->agents, row);
     if (place == QUEUEING)
         kept->seconds = 0;
-    float stalled = crowd->selves[row].progress.stalled;
-    bool advances = stalled >= 0 && stalled < ADVANCING_TIME;
-    return place == FIRST && !advances && kept->seconds >= PATIENCES * manner->patience;
+    return place == FIRST;
 }
 
 /* Those who face `favoured` wait less, so that one stream has a passage to itself. */
@@ -234,12 +179,10 @@ static void step_aside(crowd_world *world, uint32_t row, vec2 jam, vec2 favoured
     agents *crowd = &world->agents;
     int32_t signs = crowd->bodies[row].signs;
     int32_t *control = &crowd->traits[row].control;
-    bool steered = (*control & CONTROL_INTENT) >= CROWD_INTENT_VELOCITY;
     bool walks = (signs & SIGN_GOING) || (*control & CONTROL_PAUSED);
     double seconds = walks ? pause_of(&crowd->selves[row], favoured, luck) : BYSTANDING_TIME;
-    seconds = steered || (signs & SIGN_FIXED) ? 0 : seconds;
-    *vigil_of(crowd, row) =
-        (vigil){spot_of(ticks_of(jam.x)), spot_of(ticks_of(jam.y)), (float)(0 - seconds)};
+    seconds = may_be_sent_away(crowd, row) ? seconds : 0;
+    *vigil_of(crowd, row) = countdown_at(jam, seconds);
     if (seconds == 0)
         return;
     *control = (*control & ~CONTROL_SPREADING) | CONTROL_CLEARING | (walks ? CONTROL_PAUSED : 0);
@@ -255,8 +198,29 @@ static void clear_ground(crowd_world *world, uint32_t first)
     double share = roll(&luck);
     double gap = LEAST_CLEARING + share * share * (MOST_CLEARING - LEAST_CLEARING);
     for (row_cursor c = rows_near(crowd, first, gap); row_next(&c);)
-        if (is_within(crowd, first, c.row, gap))
+        if (is_within(crowd, first, c.row, gap) &&
+            !(crowd->traits[c.row].control & CONTROL_RETREATING))
             step_aside(world, c.row, row_position(crowd, first), favoured, &luck);
+}
+
+/* Under `quickest` the way left wavers with the field, so seeming progress excuses only for a time.
+ */
+static void resolve_if_stuck(crowd_world *world, uint32_t row)
+{
+    const agents *crowd = &world->agents;
+    const walking *manner = &world->settings.walking[row_model(crowd, row)];
+    if (manner->right_of_way_range == 0 || (crowd->traits[row].control & CONTROL_CLEARING))
+        return;
+    float stalled = crowd->selves[row].progress.stalled;
+    bool is_first = is_first_after(world, row, manner->patience);
+    float patiences = vigil_of(crowd, row)->seconds / manner->patience;
+    bool is_giving_up = stalled > greater(manner->patience - 1, LONGEST_QUEUEING);
+    if ((is_giving_up || (is_first && patiences >= RETREAT_PATIENCES)) &&
+        retreat_begin_before(world, row))
+        return;
+    bool advances = stalled >= 0 && stalled < ADVANCING_TIME;
+    if (is_first && patiences >= (advances ? 2 * PATIENCES : PATIENCES))
+        clear_ground(world, row);
 }
 
 void impasses_resolve(crowd_world *world, double dt)
@@ -271,7 +235,7 @@ void impasses_resolve(crowd_world *world, double dt)
             continue;
         }
         keep_vigil(world, row);
-        if ((world->agents.traits[row].control & CONTROL_WATCHED) && reaches_impasse(world, row))
-            clear_ground(world, row);
+        if (world->agents.traits[row].control & CONTROL_WATCHED)
+            resolve_if_stuck(world, row);
     }
 }

@@ -8,8 +8,7 @@ enum {
     CONTROL_OF_PERSON =
         CONTROL_NAVIGATION | CONTROL_PRIORITY | CONTROL_OWN_TOP_SPEED | CONTROL_OPTIONS,
     CONTROL_OF_ERRAND = CONTROL_INTENT | CONTROL_NO_ROUTE | CONTROL_REACHED | CONTROL_TOLD_ARRIVED |
-                        CONTROL_TOLD_NO_ROUTE | CONTROL_SPREADING | CONTROL_CLEARING |
-                        CONTROL_PAUSED
+                        CONTROL_TOLD_NO_ROUTE | CONTROL_SPREADING | CONTROL_MAKING_WAY
 };
 
 bool people_reserve(crowd_world *world, size_t extra, bool capsules)
@@ -125,8 +124,8 @@ void people_teleport(crowd_world *world, uint32_t slot, vec2 position)
     body *b = &crowd->bodies[row];
     b->velocity_x = b->velocity_y = 0;
     b->signs &= ~(SIGN_ARRIVED | SIGN_PRESSED);
-    crowd->traits[row].control &= ~(CONTROL_REACHED | CONTROL_TOLD_ARRIVED | CONTROL_SPREADING |
-                                    CONTROL_CLEARING | CONTROL_PAUSED);
+    crowd->traits[row].control &=
+        ~(CONTROL_REACHED | CONTROL_TOLD_ARRIVED | CONTROL_SPREADING | CONTROL_MAKING_WAY);
     reroute(world, slot);
     anchors_update(world, slot);
 }

@@ -18,7 +18,7 @@ typedef struct person {
     float walking_cost;
     bool fixed;
     int32_t priority;
-    int32_t options; /* the model's own, eight bits */
+    int32_t options; /* the model's own, seven bits */
     uint32_t layers; /* as in `body` */
     uint64_t user_data;
 } person;

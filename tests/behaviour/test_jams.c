@@ -85,6 +85,58 @@ START_TEST(counterflow_clears_a_passage_one_body_wide)
 }
 END_TEST
 
+/* A passage 0.55 m wide with four bends, from a room round (-2, 0) to one round (14, 6). */
+static scene zigzag(int variant)
+{
+    const crowd_navigation navigations[] = {CROWD_NAVIGATION_SHORTEST, CROWD_NAVIGATION_QUICKEST,
+                                            CROWD_NAVIGATION_ROADMAP};
+    scene s = scene_start(variant);
+    s.person.navigation = navigations[(variant + variant / MODELS) % 3];
+    scene_obstacle(&s, CROWD_OBSTACLE_BOUNDARY, 0,
+                   POINTS({-4, -2}, {0, -2}, {0, 0}, {4.55, 0}, {4.55, 3}, {8.55, 3}, {8.55, 6},
+                          {12, 6}, {12, 4}, {16, 4}, {16, 8}, {12, 8}, {12, 6.55}, {8, 6.55},
+                          {8, 3.55}, {4, 3.55}, {4, 0.55}, {0, 0.55}, {0, 2}, {-4, 2}));
+    return s;
+}
+
+/* A push drives people into the outer corner of a bend, whichever way it goes. */
+static void meet_in_a_zigzag(int variant, int each, double time_limit)
+{
+    scene s = zigzag(variant);
+    scene_fill(&s, (vec2){-3, -2}, (vec2){0, 2}, each,
+               scene_exit(&s, (vec2){15, 4}, (vec2){16, 8}));
+    scene_fill(&s, (vec2){12, 4}, (vec2){15, 8}, each,
+               scene_exit(&s, (vec2){-4, -2}, (vec2){-3, 2}));
+    scene_finish(&s, time_limit);
+    ck_assert_int_eq(s.exited, 2 * each);
+    scene_end(&s);
+}
+
+START_TEST(one_of_two_who_meet_between_bends_backs_out)
+{
+    meet_in_a_zigzag(_i, 1, 180);
+}
+END_TEST
+
+START_TEST(one_of_two_files_that_meet_between_bends_backs_out)
+{
+    meet_in_a_zigzag(_i, 8, 400);
+}
+END_TEST
+
+START_TEST(someone_who_has_arrived_in_a_winding_passage_lets_another_by_and_returns)
+{
+    scene s = zigzag(_i);
+    crowd_agent resident = scene_walker(&s, (vec2){5.5, 3.275}, (vec2){6, 3.275});
+    crowd_agent passer = scene_walker(&s, (vec2){-2, 0}, (vec2){15, 5});
+    scene_finish(&s, 180);
+    scene_run(&s, 30);
+    ck_assert_int_eq(scene_state(&s, passer), CROWD_AGENT_ARRIVED);
+    ck_assert_double_lt(vec2_distance(scene_position(&s, resident), (vec2){6, 3.275}), 1.5);
+    scene_end(&s);
+}
+END_TEST
+
 START_TEST(no_arch_holds_at_a_narrow_door)
 {
     scene s = two_rooms(_i, 0.7, 0.2);
@@ -221,6 +273,11 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, dense_counterflow_clears_a_corridor_with_closed_ends, 0, variants);
     tcase_add_loop_test(tests, counterflow_clears_a_door, 0, variants);
     tcase_add_loop_test(tests, counterflow_clears_a_passage_one_body_wide, 0, variants);
+    tcase_add_loop_test(tests, one_of_two_who_meet_between_bends_backs_out, 0, variants);
+    tcase_add_loop_test(tests, one_of_two_files_that_meet_between_bends_backs_out, 0, variants);
+    tcase_add_loop_test(tests,
+                        someone_who_has_arrived_in_a_winding_passage_lets_another_by_and_returns, 0,
+                        variants);
     tcase_add_loop_test(tests, no_arch_holds_at_a_narrow_door, 0, samples(50 * MODELS));
     tcase_add_loop_test(tests, a_door_a_centimetre_wider_than_the_body_lets_everyone_out, 0,
                         variants);

@@ -1,0 +1,90 @@
+/* What impasses and retreats share: the spot that an agent keeps in mind, its dice and neighbours.
+ */
+#ifndef WORLD_VIGIL_H
+#define WORLD_VIGIL_H
+
+#include "base/random.h"
+#include "world/world.h"
+
+enum {
+    SPOT_SHIFT = 10 /* from ticks to sixteenths of a metre */
+};
+
+typedef struct dice {
+    uint64_t seed, subject, throws;
+} dice;
+
+static inline dice dice_of(const crowd_world *world, uint32_t row)
+{
+    return (dice){random_mix(world->seed) + world->substeps, world->agents.traits[row].slot, 0};
+}
+
+static inline double roll(dice *d)
+{
+    return random_uniform(d->seed, d->subject, d->throws++);
+}
+
+static inline vigil *vigil_of(const agents *crowd, uint32_t row)
+{
+    return &crowd->dossiers[crowd->traits[row].slot].vigil;
+}
+
+static inline uint16_t spot_of(int32_t ticks)
+{
+    return (uint16_t)((uint32_t)ticks >> SPOT_SHIFT);
+}
+
+static inline double metres_to(uint16_t spot, int32_t ticks)
+{
+    double sixteenths = (uint16_t)(spot - spot_of(ticks));
+    return (sixteenths < 32768 ? sixteenths : sixteenths - 65536) / 16;
+}
+
+static inline vec2 way_to_spot(const agents *crowd, uint32_t row)
+{
+    const vigil *kept = vigil_of(crowd, row);
+    return (vec2){metres_to(kept->x, crowd->bodies[row].x),
+                  metres_to(kept->y, crowd->bodies[row].y)};
+}
+
+static inline vigil countdown_at(vec2 spot, double seconds)
+{
+    return (vigil){spot_of(ticks_of(spot.x)), spot_of(ticks_of(spot.y)), (float)(0 - seconds)};
+}
+
+static inline bool is_within(const agents *crowd, uint32_t row, uint32_t other, double gap)
+{
+    const body *a = &crowd->bodies[row];
+    const body *b = &crowd->bodies[other];
+    bool collide = ((a->layers >> 16 & b->layers) | (b->layers >> 16 & a->layers)) != 0;
+    return row == other || (collide && vec2_distance(body_position(a), body_position(b)) <
+                                           gap + a->radius + b->radius);
+}
+
+static inline row_cursor rows_near(const agents *crowd, uint32_t row, double gap)
+{
+    const body *b = &crowd->bodies[row];
+    return agents_within(crowd, box_around(body_position(b), gap + b->radius + crowd->widest));
+}
+
+static inline bool may_be_sent_away(const agents *crowd, uint32_t row)
+{
+    return (crowd->traits[row].control & CONTROL_INTENT) < CROWD_INTENT_VELOCITY &&
+           !(crowd->bodies[row].signs & SIGN_FIXED);
+}
+
+static inline bool is_straight_walk(const crowd_world *world, uint32_t row, vec2 place)
+{
+    segment way = {row_position(&world->agents, row), place};
+    return greater(fabs(place.x), fabs(place.y)) <= WORLD_REACH &&
+           site_is_clear(&world->site, way, row_clearance(&world->agents, row) - 2e-3, WALLS_ALL);
+}
+
+/* It has right of way until it is there. */
+static inline void escape_to(agents *crowd, uint32_t row, vec2 place)
+{
+    agents_halt(crowd, row, place);
+    crowd->bodies[row].signs |= SIGN_ESCAPING | SIGN_DISPLACED;
+}
+
+#endif
