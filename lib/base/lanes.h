@@ -181,16 +181,6 @@ LANE_INLINE float lanes_largest(lanes a)
     return values[0];
 }
 
-LANE_INLINE lane_ints ints_gather(const int32_t *values, lane_ints places)
-{
-    int32_t gathered[LANE_COUNT];
-    ints_store(gathered, places);
-#pragma GCC unroll 16
-    for (int lane = 0; lane < LANE_COUNT; lane++)
-        gathered[lane] = values[gathered[lane]];
-    return ints_load(gathered);
-}
-
 /* Loads the record at each lane's row. */
 LANE_INLINE void records_gather(lanes words[RECORD_WORDS], const void *records, lane_ints rows)
 {
@@ -217,6 +207,18 @@ LANE_INLINE void records_run(lanes words[RECORD_WORDS], const void *records, uin
     for (size_t lane = 0; lane < LANE_COUNT; lane++)
         pointers[lane] = (const char *)records + (begin + lane) * RECORD_BYTES;
     records_load(words, pointers);
+}
+
+/* Asks the cache for a block of records from `begin` on, all of which must exist. */
+LANE_INLINE void records_prefetch(const void *records, uint32_t begin)
+{
+#ifdef __GNUC__
+#pragma GCC unroll 8
+    for (size_t lane = 0; lane < LANE_COUNT; lane += 2)
+        __builtin_prefetch((const char *)records + (begin + lane) * RECORD_BYTES);
+#else
+    (void)records, (void)begin;
+#endif
 }
 
 /* `a` in the masked lanes, zero in the others. */

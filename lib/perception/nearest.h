@@ -13,6 +13,7 @@
 
 enum {
     MOST_NUMBERED = 1 << 11,
+    MOST_RUNS = 32,
     /* With fewer than this many within a strip's width, a walker looks as far as it can see. */
     COMPANY = 5,
     BOOKMARKS = 8
@@ -79,7 +80,7 @@ LANE_INLINE uint32_t rows_passed(const uint32_t *columns, uint32_t row, uint32_t
 
 /* Blocks follow each other along a strip, so the rows are mostly just beyond the last ones found.
  */
-static inline bool candidates_next(candidates *c)
+LANE_INLINE bool candidates_next(candidates *c)
 {
     const strip_entry *entry = &c->index->entries[c->entry];
     if (entry->strip > c->last_strip)
@@ -115,11 +116,13 @@ typedef struct nearest {
     lane_ints limit;
 } nearest;
 
-/* One scan: as many candidates as the keys can number. */
+/* One scan: as many candidates as the keys can number, from a few runs of rows. */
 typedef struct shortlist {
     lane_ints keys[NEIGHBOURS];
-    int32_t count;
-    int32_t rows[MOST_NUMBERED];
+    int32_t count, run_count;
+    struct {
+        int32_t first, to_row; /* its first number, and what turns its numbers into rows */
+    } runs[MOST_RUNS];
 } shortlist;
 
 LANE_INLINE lane_ints key_of(lanes ticks_squared)
@@ -133,9 +136,10 @@ LANE_INLINE void shortlist_scan(shortlist *list, const throng *crowd, const walk
     lane_ints keys[NEIGHBOURS];
     memcpy(keys, list->keys, sizeof keys);
     int32_t number = list->count;
+    list->runs[list->run_count].first = number;
+    list->runs[list->run_count++].to_row = (int32_t)rows.begin - number;
     for (uint32_t row = rows.begin; row < rows.end; row++, number++) {
         const body *other = &crowd->bodies[row];
-        list->rows[number] = (int32_t)row;
         lanes2 offset = ticks_to(me, other);
         lanes squared = dot(offset, offset);
         if (motley) {
@@ -158,19 +162,28 @@ LANE_INLINE void shortlist_scan(shortlist *list, const throng *crowd, const walk
 
 LANE_INLINE void shortlist_start(shortlist *list, lane_ints limit)
 {
-    list->count = 0;
-    list->rows[0] = 0;
+    list->count = list->run_count = 0;
     for (int k = 0; k < NEIGHBOURS; k++)
         list->keys[k] = limit;
 }
 
-/* Adds a finished scan to the result. Only a heap of thousands needs more than the `first`. */
+LANE_INLINE lane_ints shortlist_row(const shortlist *list, lane_ints key)
+{
+    lane_ints number = key & (MOST_NUMBERED - 1);
+    lane_ints to_row = ints_of(0);
+    for (int run = 0; run < list->run_count; run++)
+        to_row = ints_pick(ints_below(number, ints_of(list->runs[run].first)), to_row,
+                           ints_of(list->runs[run].to_row));
+    return number + to_row;
+}
+
+/* Adds a finished scan to the result. Only a heap or a very long sight needs more than one. */
 static inline void shortlist_merge(const shortlist *list, const walker *me, bool first,
                                    nearest *found)
 {
     for (int k = 0; k < NEIGHBOURS; k++) {
         lane_ints key = list->keys[k] & -MOST_NUMBERED;
-        lane_ints row = ints_gather(list->rows, list->keys[k] & (MOST_NUMBERED - 1));
+        lane_ints row = shortlist_row(list, list->keys[k]);
         row = ints_pick(ints_below(key, found->limit), row, me->row);
         if (first) {
             found->keys[k] = key;
@@ -200,7 +213,7 @@ static inline void nearest_within(const throng *crowd, const walker *me, lanes r
     bool first = true;
     for (candidates c = candidates_within(crowd, reach); candidates_next(&c);) {
         while (c.rows.begin < c.rows.end) {
-            if (list.count == MOST_NUMBERED) {
+            if (list.count == MOST_NUMBERED || list.run_count == MOST_RUNS) {
                 shortlist_merge(&list, me, first, found);
                 shortlist_start(&list, found->limit);
                 first = false;

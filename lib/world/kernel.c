@@ -253,6 +253,7 @@ static void walk(block *b)
     lanes step = velocity_step(&b->how, me);
 
     perceive(b);
+    prefetch_rows(crowd, b->crowd.block.end);
     lanes2 striding = stride(b);
     constrain(b);
     lanes2 chosen = decide(b, wish(b, striding, step));

@@ -67,6 +67,16 @@ LANE_INLINE void load_rows(const agents *crowd, row_range block, walker *me, lif
     }
 }
 
+/* A block takes so long that the processor does not see the arrays as streams by itself. */
+LANE_INLINE void prefetch_rows(const agents *crowd, uint32_t begin)
+{
+    if (begin + LANE_COUNT > crowd->rows)
+        return;
+    records_prefetch(crowd->selves, begin);
+    records_prefetch(crowd->courses, begin);
+    records_prefetch(crowd->traits, begin);
+}
+
 LANE_INLINE void store_block(void *records, row_range block, const lanes words[RECORD_WORDS])
 {
     char *first = (char *)records + (size_t)block.begin * RECORD_BYTES;

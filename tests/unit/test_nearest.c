@@ -95,7 +95,9 @@ START_TEST(the_list_holds_the_nearest_in_order)
                         .block = {row, row + 1},
                         .bookmarks = bookmarks};
         walker me = {.row = (int32_t)row, .x = bodies[row].x, .y = bodies[row].y};
-        float range = row % 5 ? 2 : 7.3F;
+        /* The last crosses more strips than one scan has runs. */
+        const float ranges[] = {7.3F, 2, 2, 2, 100};
+        float range = ranges[row % COUNT_OF(ranges)];
         nearest found;
         nearest_within(&crowd, &me, range, &found);
         if (!lists_the_nearest(bodies, index.rows, row, range, &found))
