@@ -39,7 +39,7 @@ def rows():
         far = distance >= beyond
         return 100 * np.abs(ours(**options)[far] / theirs()[far] - 1).max()
 
-    time, peer = in_turn(lambda: timed(ours), lambda: timed(theirs), rounds=7)
+    time, peer = in_turn(lambda: timed(ours), lambda: timed(theirs))
     work = "Fast marching, 1000² cells of mixed speed"
     measured = f"{time:.0f} ns per cell; scikit-fmm {peer:.0f}"
     plain, default = difference(20, exact_reach=0), difference(100)

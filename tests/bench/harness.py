@@ -68,7 +68,7 @@ def rewrite(page, **blocks):
     page.write_text(text)
 
 
-def in_turn(*contenders, rounds=3):
+def in_turn(*contenders, rounds=7):
     """Calls the functions alternately, so that drift hits all alike; gives each one's median."""
     results = [[contender() for contender in contenders] for _ in range(rounds)]
     return [statistics.median(column) for column in zip(*results, strict=True)]

@@ -13,7 +13,7 @@ MILLION = SIZES[-1]
 STAGES = ("Prepare", "Sort", "Plan", "Route", "Walk", "Report")
 
 
-def medians(scenes, rounds=3):
+def medians(scenes, rounds=5):
     """Each (agents, threads, clumps) in turn, and the median of every figure of its reports."""
     reports = {scene: [] for scene in scenes}
     for agents, threads, clumps in scenes * rounds:
