@@ -8,11 +8,14 @@
 
 #include "coercion/right_of_way.h"
 #include "coercion/turn_guard.h"
+#include "geometry/polygon.h"
 #include "perception/near_walls.h"
 
 /* m. These cover the rounding of positions to ticks, and of walls to floats. */
 #define BODY_SKIN 2e-4F
 #define WALL_SKIN 5e-5F
+
+#define WORLD_EDGE ((int32_t)(WORLD_REACH * TICKS_PER_METRE))
 
 /* A substep's motion. The turn is the tangent of its angle. */
 typedef struct motion {
@@ -43,6 +46,22 @@ LANE_INLINE lanes room_to_body(const neighbour *other, lane_mask minding)
 LANE_INLINE lanes room_to_wall(const near_wall *w)
 {
     return at_least(w->gap - WALL_SKIN, 0);
+}
+
+/*
+ * Adds the half-plane of the world's nearer edge along `axis`, if that is in reach. Stopping a
+ * centre there afterwards would turn its motion aside, perhaps into somebody.
+ */
+LANE_INLINE int keep_within_world(half_plane *plane, lanes2 axis, lane_ints ticks, lanes reach,
+                                  float rate)
+{
+    lanes room = at_least(to_floats(WORLD_EDGE - ints_max(ticks, -ticks)) * METRES_PER_TICK, 0);
+    lane_mask in_reach = below(room, reach);
+    if (!any(in_reach))
+        return 0;
+    *plane = (half_plane){pick2(ints_below(ticks, ints_of(0)), reversed(axis), axis),
+                          pick(in_reach, room * rate, all_of(LP_NO_LIMIT)), all_of(0)};
+    return 1;
 }
 
 /* Slows the walker until it fits the room, which keeps whatever else it fitted. */
@@ -118,13 +137,12 @@ static inline void fit_beyond_lists(const manner *how, const walker *me, const s
 static inline motion guarded(const manner *how, const walker *me, const surroundings *around,
                              const hinterland *rest, motion move)
 {
-    half_plane planes[NEIGHBOURS + NEAR_WALLS];
-    lane_mask taken[NEIGHBOURS + NEAR_WALLS];
+    half_plane planes[NEIGHBOURS + NEAR_WALLS + 2];
+    lane_mask taken[NEIGHBOURS + NEAR_WALLS + 2];
     lanes speed = length_of(move.velocity);
     lanes reach = speed * how->dt + me->half_length * lanes_abs(move.turn);
     lane_mask minding = minds_bodies(how, me);
     const float rate = 1 / how->dt;
-    lane_mask violated = no_lanes();
     int count = 0;
     for (int k = 0; k < around->neighbour_count + around->wall_count; k++) {
         bool is_body = k < around->neighbour_count;
@@ -133,11 +151,15 @@ static inline motion guarded(const manner *how, const walker *me, const surround
         lane_mask in_reach = below(room, reach);
         if (!any(in_reach))
             continue;
-        half_plane *plane = &planes[count++];
-        *plane = (half_plane){is_body ? around->neighbours[k].normal : w->normal,
-                              pick(in_reach, room * rate, all_of(LP_NO_LIMIT)), all_of(0)};
-        violated = either(violated, above(dot(plane->normal, move.velocity), plane->limit));
+        planes[count++] = (half_plane){is_body ? around->neighbours[k].normal : w->normal,
+                                       pick(in_reach, room * rate, all_of(LP_NO_LIMIT)), all_of(0)};
     }
+    const int solid_count = count;
+    count += keep_within_world(&planes[count], all_of2(1, 0), me->x, reach, rate);
+    count += keep_within_world(&planes[count], all_of2(0, 1), me->y, reach, rate);
+    lane_mask violated = no_lanes();
+    for (int i = 0; i < count; i++)
+        violated = either(violated, above(dot(planes[i].normal, move.velocity), planes[i].limit));
     if (any(violated)) {
         /* The nearest point of a convex set that holds the origin is no faster than the wish. */
         lp_problem problem = {planes, taken, count, nearest_to(move.velocity), speed + 1.0F};
@@ -146,7 +168,7 @@ static inline motion guarded(const manner *how, const walker *me, const surround
     fit_beyond_lists(how, me, around, rest, false, &move);
     if (!any(has(me->signs, SIGN_CAPSULE)))
         return move;
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < solid_count; i++)
         turn_to_fit(&move, me, planes[i].normal, planes[i].limit * how->dt, all_lanes(), how->dt);
     fit_beyond_lists(how, me, around, rest, true, &move);
     return move;

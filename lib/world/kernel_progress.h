@@ -19,10 +19,10 @@ LANE_INLINE lanes2 metres_to(const walker *me, lane_ints x, lane_ints y)
                     to_floats(y - me->y) * METRES_PER_TICK - me->rest.y};
 }
 
+/* The guard keeps walkers within the edge, but for rounding. */
 LANE_INLINE lane_ints within_world(lane_ints ticks)
 {
-    const lane_ints edge = ints_of((int32_t)(WORLD_REACH * TICKS_PER_METRE));
-    return ints_max(ints_min(ticks, edge), -edge);
+    return ints_max(ints_min(ticks, ints_of(WORLD_EDGE)), ints_of(-WORLD_EDGE));
 }
 
 LANE_INLINE lane_mask heads_for_goal(const walker *me)

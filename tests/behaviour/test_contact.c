@@ -29,6 +29,29 @@ START_TEST(a_crowd_does_not_press_through_a_thin_wall)
 }
 END_TEST
 
+START_TEST(a_crowd_pressed_into_a_corner_of_the_world_does_not_overlap)
+{
+    const double edge = 64000;
+    crowd_world_def def;
+    OK(crowd_world_def_init(&def, sizeof def));
+    def.has_origin = true;
+    for (int corner = 0; corner < 4; corner++) {
+        vec2 out = {corner % 2 ? 1 : -1, corner / 2 ? 1 : -1};
+        scene s = scene_start_with(_i, &def, vec2_scale(out, edge));
+        s.torsos = _i == CROWD_MODEL_MANOEUVRE;
+        s.person.intent = CROWD_INTENT_VELOCITY;
+        for (int i = 0; i < 36; i++) {
+            int row = i / 6;
+            s.person.preferred_velocity = (crowd_vec2){out.x * (0.5 + 0.04 * i), out.y * 1.2};
+            scene_stander(&s, (vec2){-out.x * (0.3 + 0.6 * (i % 6)), -out.y * (0.3 + 0.6 * row)});
+        }
+        scene_run(&s, 8);
+        ck_assert_double_lt(s.least_gap, 0.05);
+        scene_end(&s);
+    }
+}
+END_TEST
+
 START_TEST(someone_placed_on_a_wall_or_its_end_walks_off_it)
 {
     const vec2 places[] = {{2, 0}, {0, 0}, {4, 0}, {-1, 0}, {0, 0.25}, {4.25, 0}, {2, 1e-9}};
@@ -230,6 +253,8 @@ void add_tests(TCase *tests)
 {
     const int variants = samples(VARIANTS);
     tcase_add_loop_test(tests, a_crowd_does_not_press_through_a_thin_wall, 0, variants);
+    tcase_add_loop_test(tests, a_crowd_pressed_into_a_corner_of_the_world_does_not_overlap, 0,
+                        MODELS);
     tcase_add_loop_test(tests, someone_placed_on_a_wall_or_its_end_walks_off_it, 0, variants);
     tcase_add_loop_test(tests, a_heap_comes_apart, 0, variants);
     tcase_add_loop_test(tests, a_heap_against_a_wall_stays_on_its_side, 0, variants);
