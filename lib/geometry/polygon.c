@@ -5,6 +5,9 @@
 /* Pairs of edges that the checks may compare: about a second's work. */
 #define MOST_COMPARISONS 100000000
 
+/* m. A point this near an edge lies on it. */
+#define ON_EDGE 1e-9
+
 static uint32_t ring_begin(const polygon *area, uint32_t ring)
 {
     return ring ? area->ring_ends[ring - 1] : 0;
@@ -102,16 +105,21 @@ static polygon_fault find_crossing(survey *s, uint32_t ring, vec2 *where)
     return POLYGON_OK;
 }
 
+static bool lies_on(segment edge, vec2 point)
+{
+    return segment_distance_squared(edge, point) < ON_EDGE * ON_EDGE;
+}
+
 /* Whether an odd number of other rings surround a point; -1 if it lies on one of them. */
 static int parity_at(survey *s, uint32_t begin, uint32_t end, vec2 point)
 {
-    box_query ray = box_query_in(box_grown(box_between(point, (vec2){INFINITY, point.y}), 1e-9));
+    box_query ray = box_query_in(box_grown(box_between(point, (vec2){INFINITY, point.y}), ON_EDGE));
     int parity = 0;
     for (uint32_t node = 0, j; (j = box_tree_next(&s->edges, &ray, &node)) != NO_ITEM;) {
         s->comparisons_left--;
         if (j >= begin && j < end)
             continue;
-        if (segment_distance_squared(s->area->edges[j], point) < 1e-18)
+        if (lies_on(s->area->edges[j], point))
             return -1;
         parity ^= segment_winding(s->area->edges[j], point) != 0;
     }
@@ -132,6 +140,42 @@ static polygon_fault find_whether_hole(survey *s, uint32_t ring, bool *hole)
     return s->comparisons_left < 0 ? POLYGON_TANGLED : POLYGON_CROSSES;
 }
 
+/* A point of the edge just beyond `from`. */
+static vec2 just_beyond(segment edge, vec2 from)
+{
+    const double step = 1e-4; /* m */
+    double left = vec2_distance(from, edge.b);
+    return vec2_along(from, vec2_sub(edge.b, from), left > 2 * step ? step / left : 0.5);
+}
+
+/*
+ * Rings can also cross at a corner or along a shared stretch, where no two edges do. So wherever a
+ * ring touches another, it must go on at the same side of the others as before.
+ */
+static polygon_fault find_change_of_side(survey *s, uint32_t ring, bool hole, vec2 *where)
+{
+    uint32_t begin = ring_begin(s->area, ring);
+    uint32_t end = s->area->ring_ends[ring];
+    for (uint32_t i = begin; i < end; i++) {
+        segment edge = s->area->edges[i];
+        box_query query = box_query_along(edge, ON_EDGE);
+        for (uint32_t node = 0, j; (j = box_tree_next(&s->edges, &query, &node)) != NO_ITEM;) {
+            if (--s->comparisons_left < 0)
+                return POLYGON_TANGLED;
+            segment other = s->area->edges[j];
+            bool at_its_corner = lies_on(edge, other.a) && !vec2_equal(other.a, edge.b);
+            bool at_our_corner = lies_on(other, edge.a) && !vec2_equal(edge.a, other.b);
+            if ((j >= begin && j < end) || !(at_its_corner || at_our_corner))
+                continue;
+            *where = at_its_corner ? other.a : edge.a;
+            int wrong_side = hole ? 0 : 1;
+            if (parity_at(s, begin, end, just_beyond(edge, *where)) == wrong_side)
+                return POLYGON_CROSSES;
+        }
+    }
+    return POLYGON_OK;
+}
+
 static polygon_fault check_and_turn_holes(polygon *area, const allocator *memory, vec2 *where)
 {
     survey s = {area, {0}, MOST_COMPARISONS};
@@ -149,6 +193,8 @@ static polygon_fault check_and_turn_holes(polygon *area, const allocator *memory
         fault = find_crossing(&s, ring, where);
         if (!fault)
             fault = find_whether_hole(&s, ring, &hole[ring]);
+        if (!fault && area->ring_count > 1)
+            fault = find_change_of_side(&s, ring, hole[ring], where);
     }
     for (uint32_t ring = 0; ring < area->ring_count && !fault; ring++) {
         if (hole[ring]) {

@@ -50,6 +50,44 @@ START_TEST(rings_may_touch_but_not_cross_or_be_flat)
 }
 END_TEST
 
+START_TEST(rings_that_cross_along_shared_edges_are_refused)
+{
+    const vec2 overlapping[] = {{0, 0}, {2, 0}, {2, 1}, {0, 1}, {1, 0}, {3, 0}, {3, 1}, {1, 1}};
+    const vec2 abutting[] = {{0, 0}, {2, 0}, {2, 1}, {0, 1}, {2, 0}, {3, 0}, {3, 2}, {2, 2}};
+    ck_assert_int_eq(fault_of(overlapping, (uint32_t[]){4, 4}, 2), POLYGON_CROSSES);
+    ck_assert_int_eq(fault_of(abutting, (uint32_t[]){4, 4}, 2), POLYGON_OK);
+}
+END_TEST
+
+/* On so small a lattice, rings often meet at corners and along edges. */
+START_TEST(accepted_rings_wind_once_round_the_inside_and_not_round_the_outside)
+{
+    int accepted = 0;
+    int wrong = 0;
+    for (uint64_t trial = 0; trial < 200000; trial++) {
+        const uint32_t sizes[] = {4, 4, 3};
+        vec2 points[11];
+        for (uint64_t i = 0; i < COUNT_OF(points); i++)
+            points[i] = (vec2){floor(4 * random_uniform(3, trial, i)),
+                               floor(4 * random_uniform(4, trial, i))};
+        polygon area;
+        if (make(&area, points, sizes, 2 + trial % 2) != POLYGON_OK)
+            continue;
+        accepted++;
+        for (uint64_t i = 0; i < 50; i++) {
+            vec2 probe = {3 * random_uniform(5, trial, i), 3 * random_uniform(6, trial, i)};
+            int winding = 0;
+            for (uint32_t k = 0; k < area.edge_count; k++)
+                winding += segment_winding(area.edges[k], probe);
+            wrong += winding != 0 && winding != 1;
+        }
+        polygon_release(&area, &memory);
+    }
+    ck_assert_int_gt(accepted, 1000);
+    ck_assert_int_eq(wrong, 0);
+}
+END_TEST
+
 static vec2 random_point(uint64_t subject, uint64_t counter, double width)
 {
     return (vec2){width * (random_uniform(1, subject, counter) - 0.5),
@@ -125,6 +163,8 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_ring_within_a_ring_is_a_hole_whatever_its_winding);
     tcase_add_test(tests, rings_may_touch_but_not_cross_or_be_flat);
+    tcase_add_test(tests, rings_that_cross_along_shared_edges_are_refused);
+    tcase_add_test(tests, accepted_rings_wind_once_round_the_inside_and_not_round_the_outside);
     tcase_add_test(tests, the_index_finds_what_a_search_of_every_wall_finds);
     tcase_add_test(tests, the_portable_functions_agree_with_the_c_library);
 }
