@@ -92,7 +92,7 @@ bool check_point(call *c, const char *name, crowd_vec2 point, vec2 *local)
         return false;
     suggest_origin(c, (vec2){point.x, point.y});
     *local = (vec2){point.x - c->origin.x, point.y - c->origin.y};
-    if (fabs(local->x) <= WORLD_REACH && fabs(local->y) <= WORLD_REACH)
+    if (is_in_world(*local))
         return true;
     return call_fail(c, CROWD_ERROR_LIMIT,
                      "%s (%.10g, %.10g) is beyond the limit of 64 km from the world's origin "

@@ -162,10 +162,12 @@ static polygon_fault find_change_of_side(survey *s, uint32_t ring, bool hole, ve
         for (uint32_t node = 0, j; (j = box_tree_next(&s->edges, &query, &node)) != NO_ITEM;) {
             if (--s->comparisons_left < 0)
                 return POLYGON_TANGLED;
+            if (j >= begin && j < end)
+                continue;
             segment other = s->area->edges[j];
             bool at_its_corner = lies_on(edge, other.a) && !vec2_equal(other.a, edge.b);
             bool at_our_corner = lies_on(other, edge.a) && !vec2_equal(edge.a, other.b);
-            if ((j >= begin && j < end) || !(at_its_corner || at_our_corner))
+            if (!at_its_corner && !at_our_corner)
                 continue;
             *where = at_its_corner ? other.a : edge.a;
             int wrong_side = hole ? 0 : 1;

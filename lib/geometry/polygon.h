@@ -12,6 +12,11 @@ enum {
     MOST_VERTICES = 1000000
 };
 
+static inline bool is_in_world(vec2 point)
+{
+    return fabs(point.x) <= WORLD_REACH && fabs(point.y) <= WORLD_REACH;
+}
+
 /*
  * A point is inside when an odd number of rings surround it. Edges follow each other ring by ring,
  * with the inside on their left; a ring starts at its lowest vertex and has no repeated or

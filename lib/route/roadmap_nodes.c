@@ -58,7 +58,7 @@ static void place(placer *p, vec2 wanted)
     const double middle = 0x1p31;
     vec2 cell = {floor(wanted.x * GRID + 0.5), floor(wanted.y * GRID + 0.5)};
     vec2 at = vec2_scale(cell, 1 / GRID);
-    if (!box_contains(p->region, at) || !box_contains(box_around((vec2){0, 0}, WORLD_REACH), at))
+    if (!box_contains(p->region, at) || !is_in_world(at))
         return;
     double room = room_at(p->site, at, p->map->most);
     if (room <= p->map->least || !site_is_walkable(p->site, at))

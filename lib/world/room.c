@@ -6,11 +6,6 @@
 /* Keeps a placed body from touching others once its position is rounded to ticks. */
 #define ROUNDING_GAP 2e-4
 
-static bool within_reach(vec2 point)
-{
-    return fabs(point.x) <= WORLD_REACH && fabs(point.y) <= WORLD_REACH;
-}
-
 static bool touches_somebody(const agents *crowd, const person *who, vec2 centre)
 {
     box near = box_around(centre, who->radius + crowd->widest + ROUNDING_GAP);
@@ -31,7 +26,7 @@ static bool touches_somebody(const agents *crowd, const person *who, vec2 centre
 
 static bool has_room(const crowd_world *world, const person *who, vec2 centre)
 {
-    return within_reach(centre) && !touches_somebody(&world->agents, who, centre) &&
+    return is_in_world(centre) && !touches_somebody(&world->agents, who, centre) &&
            site_is_clear(&world->site, (segment){centre, centre}, who->radius, WALLS_BUILT);
 }
 
@@ -70,7 +65,7 @@ typedef struct way_out {
 static void try_way_out(const site *ground, way_out *best, vec2 point)
 {
     double distance = vec2_distance(best->from, point);
-    if (distance < best->distance && within_reach(point) &&
+    if (distance < best->distance && is_in_world(point) &&
         site_is_clear(ground, (segment){point, point}, 1e-3, WALLS_BUILT) &&
         site_is_walkable(ground, point)) {
         best->to = point;

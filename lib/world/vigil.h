@@ -76,7 +76,7 @@ static inline bool may_be_sent_away(const agents *crowd, uint32_t row)
 static inline bool is_straight_walk(const crowd_world *world, uint32_t row, vec2 place)
 {
     segment way = {row_position(&world->agents, row), place};
-    return greater(fabs(place.x), fabs(place.y)) <= WORLD_REACH &&
+    return is_in_world(place) &&
            site_is_clear(&world->site, way, row_clearance(&world->agents, row) - 2e-3, WALLS_ALL);
 }
 
