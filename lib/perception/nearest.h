@@ -21,6 +21,9 @@ enum {
 
 #define STRIP_WIDTH ((1 << STRIP_SHIFT) * METRES_PER_TICK)
 
+/* Beyond this radius, centres no longer tell who is nearest. */
+#define LARGE_RADIUS 0.5F
+
 /* The sorted crowd, and the block of it that is in the lanes: rows of one entry of the index. */
 typedef struct throng {
     const body *bodies;

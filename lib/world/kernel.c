@@ -1,4 +1,5 @@
 /* One substep for a block of agents, one in each lane. Compiled once for each instruction set. */
+#include "coercion/awareness.h"
 #include "coercion/headway.h"
 #include "coercion/inertia.h"
 #include "coercion/sidestep.h"
@@ -11,9 +12,6 @@
 enum {
     MOST_PLANES = NEIGHBOURS + NEAR_WALLS + 1
 };
-
-/* Beyond this radius, centres no longer tell who is nearest. */
-#define LARGE_RADIUS 0.5F
 
 /* All that the stages share. */
 typedef struct block {
@@ -36,17 +34,9 @@ typedef struct block {
 static void perceive(block *b)
 {
     const walker *me = &b->me;
-    const float dt = b->how.dt;
-    lanes pace = within(me->speed * (1 / WALKING_PACE), 1, 8);
-    /* As far as the guard can reach, turning included, and as far as right of way does. */
-    lanes gap = lanes_max(2 * dt * me->top_speed + 2.0F * me->half_length + 0.01F,
-                          MANNER(&b->how, right_of_way_range));
-    find_nearest(&b->crowd, me, gap, MANNER(&b->how, sight) * pace, &b->found);
-    see_neighbours(&b->crowd, me, &b->found, &b->around);
+    look_for_neighbours(&b->how, &b->crowd, me, &b->found, &b->around);
 
-    lanes range =
-        at_least(me->top_speed * at_least(MANNER(&b->how, wall_horizon), dt) + me->half_length,
-                 LEAST_WALL_RANGE);
+    lanes range = range_of_walls(&b->how, me);
     lanes cone = walls_in_cone(&b->job->world->settings, &b->how);
     range = lanes_max(range, cone) + 2 * b->job->fastest_wall;
     see_walls(&b->job->world->site, &b->crowd, me, range, &b->walls, &b->around);
