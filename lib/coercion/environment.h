@@ -32,12 +32,32 @@ LANE_INLINE lanes felt_distance(const environment_settings *rules, lanes distanc
     return lanes_min(distance, gap + rules->body_width);
 }
 
+LANE_INLINE repulsion_law repulsion_law_of(const environment_settings *rules)
+{
+    return (repulsion_law){rules->repulsion_strength, rules->repulsion_decay,
+                           rules->repulsion_power, rules->repulsion_range};
+}
+
+/* Each wall would push like the walker's mirror image in it, times `weight`. */
+LANE_INLINE void feel_walls(const environment_settings *rules, const walker *me,
+                            const surroundings *around, lanes weight, coercion *felt)
+{
+    repulsion_law law = repulsion_law_of(rules);
+    felt->wall_count = rules->wall_repulsion > 0 ? around->wall_count : 0;
+    for (int k = 0; k < felt->wall_count; k++) {
+        const near_wall *w = &around->walls[k];
+        lanes to_image = felt_distance(rules, 2.0F * (w->gap + me->radius), 2.0F * w->gap);
+        lanes force = at_most(-repulsion_force(&law, to_image), rules->greatest_wall_push);
+        felt->wall_normals[k] = w->normal;
+        felt->wall_pushes[k] = only(w->present, weight * force);
+    }
+}
+
 static inline void feel_repulsion(const environment_settings *rules, const gaze *look,
                                   const surroundings *around, coercion *felt)
 {
     const walker *me = look->me;
-    repulsion_law law = {rules->repulsion_strength, rules->repulsion_decay, rules->repulsion_power,
-                         rules->repulsion_range};
+    repulsion_law law = repulsion_law_of(rules);
     lanes weight = at_most(relative_pace(rules, me), 1);
     if (rules->stalled_press_on > 0)
         weight = only(all_but(has(me->signs, SIGN_STALLED)), weight);
@@ -49,14 +69,7 @@ static inline void feel_repulsion(const environment_settings *rules, const gaze 
         force = only(acts, weight * at_least(force, -rules->greatest_push));
         felt->push = plus(felt->push, times(other->normal, force));
     }
-    felt->wall_count = rules->wall_repulsion > 0 ? around->wall_count : 0;
-    for (int k = 0; k < felt->wall_count; k++) {
-        const near_wall *w = &around->walls[k];
-        lanes to_image = felt_distance(rules, 2.0F * (w->gap + me->radius), 2.0F * w->gap);
-        lanes force = at_most(-repulsion_force(&law, to_image), rules->greatest_wall_push);
-        felt->wall_normals[k] = w->normal;
-        felt->wall_pushes[k] = only(w->present, weight * force);
-    }
+    feel_walls(rules, me, around, weight, felt);
 }
 
 static inline void feel_environment(const environment_settings *rules, const gaze *look,
