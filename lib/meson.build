@@ -24,6 +24,7 @@ sources = files(
   'api/parameter.c', 'api/path.c', 'api/perception.c', 'api/potential.c', 'api/query.c',
   'api/snapshot.c', 'api/source.c', 'api/travel_time.c', 'api/voronoi.c', 'api/waypoint.c',
   'api/world.c', 'api/zone.c',
+  'api/bodies.c', 'api/guard.c', 'api/wall_repulsion.c',
   'base/checksum.c', 'base/clock.c', 'base/distribution.c', 'base/float_mode.c', 'base/maths.c',
   'base/memory.c', 'base/parallel.c', 'base/pool.c', 'base/slots.c',
   'coercion/environment_settings.c', 'coercion/plain_coercion.c', 'coercion/walking.c',

@@ -7,7 +7,7 @@ test_support = static_library(
 unit = [
   'clusters', 'coercion', 'flow_field', 'geometry', 'lp', 'march', 'nearest', 'perception',
   'potential', 'roadmap', 'torso', 'traffic', 'voronoi',
-  'headway', 'plain_coercion', 'right_of_way',
+  'guard', 'headway', 'plain_coercion', 'right_of_way', 'wall_repulsion',
 ]
 behaviour = [
   'allocation', 'bad_input', 'changing_geometry', 'contact', 'embedding', 'jams', 'manoeuvre',

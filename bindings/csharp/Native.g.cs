@@ -309,6 +309,9 @@ namespace Crowd
         public double VeerRight;
         public uint Directions;
         public uint Speeds;
+        public double Persistence;
+        public double Evasion;
+        public double EvasionTime;
 
         public static PotentialDef Default()
         {
@@ -359,6 +362,20 @@ namespace Crowd
         }
     }
 
+    /// <summary>crowd_body</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    public unsafe partial struct Body
+    {
+        public Vec2 Position;
+        public Vec2 Velocity;
+        public double Facing;
+        public double Radius;
+        public double Shoulders;
+        public double Chest;
+        public Bool Driven;
+        public uint Reserved;
+    }
+
     /// <summary>crowd_repulsion_def</summary>
     [StructLayout(LayoutKind.Sequential)]
     public unsafe partial struct RepulsionDef
@@ -392,6 +409,32 @@ namespace Crowd
         {
             FrictionDef def;
             Native.crowd_friction_def_init(&def, (UIntPtr)sizeof(FrictionDef));
+            return def;
+        }
+    }
+
+    /// <summary>crowd_wall_repulsion_def</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    public unsafe partial struct WallRepulsionDef
+    {
+        public uint Size;
+        public uint Reserved;
+        public double Strength;
+        public double Decay;
+        public double Power;
+        public double Range;
+        public double GreatestPush;
+        public double BodyWidth;
+        public double Time;
+        public Body* Bodies;
+        public Segment* Walls;
+        public uint BodyCount;
+        public uint WallCount;
+
+        public static WallRepulsionDef Default()
+        {
+            WallRepulsionDef def;
+            Native.crowd_wall_repulsion_def_init(&def, (UIntPtr)sizeof(WallRepulsionDef));
             return def;
         }
     }
@@ -496,6 +539,27 @@ namespace Crowd
         public double Clearance;
         public double MeanSpeed;
         public ulong NodeCount;
+    }
+
+    /// <summary>crowd_guard_def</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    public unsafe partial struct GuardDef
+    {
+        public uint Size;
+        public uint Reserved;
+        public double Dt;
+        public Body* Bodies;
+        public Segment* Walls;
+        public double* Turns;
+        public uint BodyCount;
+        public uint WallCount;
+
+        public static GuardDef Default()
+        {
+            GuardDef def;
+            Native.crowd_guard_def_init(&def, (UIntPtr)sizeof(GuardDef));
+            return def;
+        }
     }
 
     /// <summary>crowd_waypoint_def</summary>
@@ -960,6 +1024,17 @@ namespace Crowd
             double* @densities, UIntPtr @count, double* @coefficients);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        public static extern Status crowd_wall_repulsion_def_init(WallRepulsionDef* @def,
+            UIntPtr @size);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        public static extern byte* crowd_wall_repulsion_def_error(WallRepulsionDef* @def);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        public static extern Status crowd_wall_repulsion_apply(WallRepulsionDef* @def,
+            Vec2* @velocities);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         public static extern Status crowd_counting_line_def_init(CountingLineDef* @def,
             UIntPtr @size);
 
@@ -1042,6 +1117,16 @@ namespace Crowd
         public static extern Status crowd_field_sample(WorldHandle @world, Field @field,
             FieldMeasure @measure, Vec2* @points, UIntPtr @count, double* @values,
             Vec2* @headings);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        public static extern Status crowd_guard_def_init(GuardDef* @def, UIntPtr @size);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        public static extern byte* crowd_guard_def_error(GuardDef* @def);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        public static extern Status crowd_guard_apply(GuardDef* @def, Vec2* @velocities,
+            double* @turns);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         public static extern Status crowd_waypoint_def_init(WaypointDef* @def, UIntPtr @size);

@@ -5,6 +5,7 @@
 #define CROWD_CROWD_H
 
 #include <crowd/agent.h>
+#include <crowd/body.h>
 #include <crowd/bulk.h>
 #include <crowd/coercion.h>
 #include <crowd/counting_line.h>
@@ -13,6 +14,7 @@
 #include <crowd/event.h>
 #include <crowd/exit.h>
 #include <crowd/field.h>
+#include <crowd/guard.h>
 #include <crowd/journey.h>
 #include <crowd/lp.h>
 #include <crowd/obstacle.h>

@@ -51,6 +51,23 @@ typedef struct crowd_potential_def {
     uint32_t directions;
     /** Speeds that a search tries, in even steps down from |v*|. 1 to 100, default 1. */
     uint32_t speeds;
+    /**
+     * The share of the drive to the target, in the gradient, that an encounter cannot take away. 0
+     * to 1, default 0: the true gradient.
+     * @since 1.1
+     */
+    double persistence;
+    /**
+     * The gradients of Φ_C and Φ_S also lead aside, at this rate times the sideways speed
+     * (R − C) / τ that clears the encounter. 1/s, 0 to 100, default 0: the true gradient.
+     * @since 1.1
+     */
+    double evasion;
+    /**
+     * In that speed, τ counts as at least this. s, 0.01 to 100, default 0.5.
+     * @since 1.1
+     */
+    double evasion_time;
 } crowd_potential_def;
 
 /** Fills `def` with the defaults. `size` is `sizeof *def`. */

@@ -98,7 +98,7 @@ typedef struct crowd_half_plane {
 /** Names a status in a few words. @return A static string, never NULL. */
 CROWD_API const char *crowd_status_string(crowd_status status);
 
-/** The release of the library that is loaded, such as "1.0.0". @return A static string. */
+/** The release of the library that is loaded, such as "1.1.0". @return A static string. */
 CROWD_API const char *crowd_version(void);
 
 #ifdef __cplusplus

@@ -9,7 +9,8 @@ static const crowd_potential_def defaults = {.kind = CROWD_POTENTIAL_SPEED,
                                              .speed_gain = 1,
                                              .distance_gradient = 1,
                                              .directions = 15,
-                                             .speeds = 1};
+                                             .speeds = 1,
+                                             .evasion_time = 0.5};
 
 crowd_status crowd_potential_def_init(crowd_potential_def *def, size_t size)
 {
@@ -39,6 +40,9 @@ static const char *potential_read(crowd_potential_def *def, const crowd_potentia
         BOUNDED(*def, directions, 1, 3601),
         {def->directions % 2, 1, 1, "directions must be odd"},
         BOUNDED(*def, speeds, 1, 100),
+        BOUNDED(*def, persistence, 0, 1),
+        BOUNDED(*def, evasion, 0, 100),
+        BOUNDED(*def, evasion_time, 0.01, 100),
     };
     return fault ? fault : first_fault(members, COUNT_OF(members));
 }
@@ -59,6 +63,9 @@ static bool decision_read(decision *d, const crowd_potential_def *given)
                           .gain = (float)def.gain,
                           .speed_gain = (float)def.speed_gain,
                           .distance_gradient = (float)def.distance_gradient,
+                          .persistence = (float)def.persistence,
+                          .evasion = (float)def.evasion,
+                          .evasion_time = (float)def.evasion_time,
                           .veer_right = (float)def.veer_right,
                           .target = lanes_of_vec2(def.target_velocity),
                           .graded = def.kind != CROWD_POTENTIAL_DISTANCE,
@@ -103,7 +110,9 @@ crowd_status crowd_potential_evaluate(const crowd_potential_def *def,
         if (values)
             values[i] = potential_value(&d.cost, &first, tried.velocity);
         if (gradients) {
-            lanes2 gradient = potential_gradient(&d.cost, &first, &tried);
+            /* Taking off an evasion of zero could change the sign of a zero. */
+            lanes2 gradient = d.cost.evasion > 0 ? evasive_gradient(&d.cost, &first, &tried)
+                                                 : potential_gradient(&d.cost, &first, &tried);
             gradients[i] = (crowd_vec2){gradient.x, gradient.y};
         }
     }

@@ -15,6 +15,8 @@ typedef struct potential {
     lanes speed_gain;        /* k̃, s/m² */
     float distance_gradient; /* the share of ∇D in the gradient of Φ_C: 1 is exact */
     float persistence;       /* see potential_gradient(): 0 is exact */
+    float evasion;           /* 1/s; see evasion() */
+    float evasion_time;      /* s */
     float veer_right;        /* m; see side_to_pass() */
     lanes2 target;           /* v* */
     lane_mask graded;        /* by the severity of the collision: Φ_C and Φ_S */
@@ -97,6 +99,27 @@ LANE_INLINE lanes2 potential_gradient(const potential *p, const first_encounter 
         plus(drive, times(clear_distance_gradient(p, first, &e, viewer), dot(shortfall, velocity)));
     return plus(times(steering, all_of(p->gain)),
                 times(velocity, 2.0F * p->speed_gain * speed_excess(p, velocity)));
+}
+
+/*
+ * The gradient steers in proportion to D τ, and so least when an encounter is nearest. This adds an
+ * acceleration towards the sideways speed that would just clear the personal space. Φ does not
+ * depend on C, and gets none.
+ */
+LANE_INLINE lanes2 evasion(const potential *p, const first_encounter *first, const outlook *viewer)
+{
+    encounter e = encounter_with(&first->other, viewer->velocity);
+    lanes lacking = first->other.personal_space - e.closest_approach;
+    lanes sideways = lacking / at_least(e.time_to_interaction, p->evasion_time);
+    return only2(both(first->found, p->graded),
+                 times(side_to_pass(p, &first->other, &e, viewer), -p->evasion * sideways));
+}
+
+/* What a walker descends: it accelerates the opposite way. */
+LANE_INLINE lanes2 evasive_gradient(const potential *p, const first_encounter *first,
+                                    const outlook *viewer)
+{
+    return minus(potential_gradient(p, first, viewer), evasion(p, first, viewer));
 }
 
 /* 1/s. The greatest curvature of the potential of someone alone: it bounds a stable time step. */

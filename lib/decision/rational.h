@@ -32,6 +32,8 @@ LANE_INLINE potential potential_for(const deliberation *d, lanes2 target)
                        .speed_gain = rules->speed_gain / (d->pace * d->pace),
                        .distance_gradient = rules->distance_gradient,
                        .persistence = rules->persistence,
+                       .evasion = rules->evasion,
+                       .evasion_time = rules->evasion_time,
                        .veer_right = rules->veer_right,
                        .target = target,
                        .graded = all_but(has(d->options, RATIONAL_DISTANCE)),
@@ -82,22 +84,6 @@ static inline lanes2 cheapest_velocity(const deliberation *d)
 }
 
 /*
- * The gradient steers in proportion to D τ, and so least when an encounter is nearest. This adds an
- * acceleration towards the sideways speed that would just clear the personal space. Φ does not
- * depend on C, and gets none.
- */
-LANE_INLINE lanes2 evasion(const deliberation *d, const first_encounter *first,
-                           const outlook *viewer)
-{
-    encounter e = encounter_with(&first->other, viewer->velocity);
-    lanes lacking = first->other.personal_space - e.closest_approach;
-    lanes sideways = lacking / at_least(e.time_to_interaction, d->rules->evasion_time);
-    return only2(
-        both(first->found, d->cost.graded),
-        times(side_to_pass(&d->cost, &first->other, &e, viewer), -d->rules->evasion * sideways));
-}
-
-/*
  * Eq. 36 over the substep, in inner steps during which the others walk straight on. A step is cut
  * short where the potential is too stiff for it, which moves no equilibrium and never overshoots.
  */
@@ -109,9 +95,8 @@ static inline lanes2 descended_velocity(deliberation *d, lanes2 velocity)
         outlook viewer = outlook_of(velocity, heading_of(velocity, d->look->heading));
         first_encounter first =
             first_encounter_among(&d->cost.limits, &viewer, d->others, d->other_count);
-        lanes2 gradient = no_longer_than(
-            minus(potential_gradient(&d->cost, &first, &viewer), evasion(d, &first, &viewer)),
-            d->rules->greatest_steering * d->pace);
+        lanes2 gradient = no_longer_than(evasive_gradient(&d->cost, &first, &viewer),
+                                         d->rules->greatest_steering * d->pace);
         lanes time = step / at_least(step * potential_stiffness(&d->cost, velocity), 1);
         velocity = coerced(d->felt, minus(velocity, times(gradient, time)), time);
         velocity = no_longer_than(velocity, d->look->me->top_speed);

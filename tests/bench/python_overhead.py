@@ -14,7 +14,7 @@ AGENTS, SETTLING_STEPS, STEPS = 10_000, 20, 50
 
 
 def rows():
-    build("lib/libcrowd.so.1.0.0")
+    build("lib/libcrowd.so.1.1.0")
     from libcrowd import World
 
     table = np.loadtxt(io.StringIO(listing(AGENTS)))

@@ -42,6 +42,6 @@ def compare(people, folder):
 
 
 def rows():
-    build("lib/libcrowd.so.1.0.0")
+    build("lib/libcrowd.so.1.1.0")
     with tempfile.TemporaryDirectory() as folder:
         return [compare(people, Path(folder)) for people in (10_000, 100)]

@@ -47,9 +47,9 @@ def test_the_python_example_of_the_readme_swaps_two_people(root):
     assert names["world"].positions == pytest.approx(np.array([(5, 1), (-5, 1)]), abs=0.01)
 
 
-def test_the_example_of_least_effort_prints_what_it_says(root, capsys):
+def test_the_examples_of_least_effort_print_what_they_say(root, capsys):
     exec("".join(blocks(root / "doc/least-effort.md", "python")), {})
-    assert capsys.readouterr().out == "1.17\n"
+    assert capsys.readouterr().out == "1.17\n[0.5 0.2]\n"
 
 
 def test_the_examples_of_manoeuvre_run_one_after_another(root):

@@ -24,6 +24,7 @@ from libcrowd._library import INTERFACE, ctype, function
 
 DEFS = sorted(name for name in INTERFACE.structs if f"{name}_init" in INTERFACE.functions)
 RESULTS = {"crowd_event", "crowd_field_info", "crowd_voronoi_edge"}
+PACKED = {"crowd_body"}  # filled by numpy; tests/unit/test_guard.c sets its reserved member
 BEYOND = b"\xff" * 256  # as a member: not a number, or out of range
 
 
@@ -41,6 +42,7 @@ def results_of_every_def():
         world.step(0.1)
     viewer, other = Pedestrian((0, 0), (1, 0)), Pedestrian((2, 0.1), (-1, 0))
     own, *others = torso_segments([(0, 0), (1, 0), (-1, 1), (-1, -1)], [0, 0, 0, 0])
+    body, walls = libcrowd.Body((0, 0), (3, 0), radius=0.2), [[(0.3, -1), (0.3, 1)]]
     return [
         world.state_hash,
         libcrowd.solve_half_planes([libcrowd.HalfPlane((1, 0), 0.5)], (1, 1)),
@@ -49,6 +51,8 @@ def results_of_every_def():
         Potential().minimise(viewer, [other]),
         Repulsion().force([0.3]).tolist(),
         Friction()([2.0]).tolist(),
+        libcrowd.WallRepulsion()(body, walls).tolist(),
+        libcrowd.guard_contacts(body, walls).velocities.tolist(),
         voronoi_cell(own, others).area,
     ]
 
@@ -97,7 +101,9 @@ def has_reserved(name):
     return any(member.name == "reserved" for member in INTERFACE.structs[name])
 
 
-@pytest.mark.parametrize("name", sorted(set(filter(has_reserved, INTERFACE.structs)) - RESULTS))
+@pytest.mark.parametrize(
+    "name", sorted(set(filter(has_reserved, INTERFACE.structs)) - RESULTS - PACKED)
+)
 def test_a_reserved_member_is_refused_unless_it_is_zero(monkeypatch, name):
     assign = _convert.assign
 

@@ -309,8 +309,53 @@ START_TEST(bad_input_is_refused_and_nothing_is_written)
 }
 END_TEST
 
+static crowd_vec2 gradient_of(pair p, crowd_potential_kind kind)
+{
+    crowd_vec2 gradient;
+    value_at(p, kind, p.self.velocity, &gradient);
+    return gradient;
+}
+
+START_TEST(persistence_restores_the_drive_of_someone_alone)
+{
+    /* τ = 1, so D = 0.5, C = 0.3 and g = 0.15. The drive k g (g v − L v*) becomes k L² (v − v*). */
+    pair p = pair_of((crowd_vec2){1.5, 0.3}, (crowd_vec2){0.5, 0}, (crowd_vec2){-1, 0});
+    crowd_vec2 printed = gradient_of(p, CROWD_POTENTIAL_SEVERITY);
+    for (int i = 1; i <= 4; i++) {
+        p.potential.persistence = i / 4.0;
+        crowd_vec2 persistent = gradient_of(p, CROWD_POTENTIAL_SEVERITY);
+        ck_assert_double_eq_tol(persistent.x - printed.x,
+                                i / 4.0 * (4 * (0.5 - 1) - 0.15 * (0.15 * 0.5 - 2)), 1e-5);
+        ck_assert_double_eq_tol(persistent.y, printed.y, 1e-6);
+    }
+}
+END_TEST
+
+START_TEST(evasion_leads_to_the_sideways_speed_that_clears_the_personal_space)
+{
+    for (int i = 0; i < 12; i++) {
+        double time = 0.25 * (1 + i % 6);
+        double aside = i < 6 ? 0.3 : -0.3;
+        pair p = pair_of((crowd_vec2){2 * time, aside}, (crowd_vec2){1, 0}, (crowd_vec2){-1, 0});
+        pair evading = p;
+        evading.potential.evasion = 8;
+        evading.potential.evasion_time = 0.6;
+        double expected = copysign(8 * (1 - 0.3) / fmax(time, 0.6), aside);
+        for (crowd_potential_kind kind = 0; kind <= CROWD_POTENTIAL_DISTANCE; kind++) {
+            crowd_vec2 printed = gradient_of(p, kind);
+            crowd_vec2 evasive = gradient_of(evading, kind);
+            ck_assert_double_eq_tol(evasive.x, printed.x, 1e-6);
+            ck_assert_double_eq_tol(evasive.y - printed.y,
+                                    kind == CROWD_POTENTIAL_DISTANCE ? 0 : expected, 1e-5);
+        }
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, persistence_restores_the_drive_of_someone_alone);
+    tcase_add_test(tests, evasion_leads_to_the_sideways_speed_that_clears_the_personal_space);
     tcase_add_test(tests, matches_the_reference_values);
     tcase_add_test(tests, gradients_match_central_differences);
     tcase_add_test(tests, a_frontal_encounter_follows_equations_23_to_25);

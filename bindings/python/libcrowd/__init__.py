@@ -15,7 +15,8 @@ kept in later releases. The modules that it comes from are not.
 
 from libcrowd._native import call as _call
 from libcrowd.agent import Agent, Model, Navigation, State
-from libcrowd.coercion import Friction, Repulsion
+from libcrowd.body import Body
+from libcrowd.coercion import Friction, Repulsion, WallRepulsion
 from libcrowd.counting_line import CountingLine
 from libcrowd.distribution import Distribution, Exponential, LogNormal, Normal, Uniform
 from libcrowd.errors import (
@@ -34,6 +35,7 @@ from libcrowd.errors import (
 from libcrowd.event import Event
 from libcrowd.exit import Exit
 from libcrowd.field import Field, travel_time
+from libcrowd.guard import Motions, guard_contacts
 from libcrowd.journey import Journey, Leg, Waypoint
 from libcrowd.lp import HalfPlane, solve_half_planes
 from libcrowd.obstacle import Obstacle
@@ -52,6 +54,7 @@ __all__ = [
     "ArgumentError",
     "Batch",
     "BlockedError",
+    "Body",
     "CountingLine",
     "CrowdError",
     "Distribution",
@@ -73,6 +76,7 @@ __all__ = [
     "LogNormal",
     "MissingExtraError",
     "Model",
+    "Motions",
     "Navigation",
     "Normal",
     "Obstacle",
@@ -92,9 +96,11 @@ __all__ = [
     "Uniform",
     "UnsupportedError",
     "VoronoiCell",
+    "WallRepulsion",
     "Waypoint",
     "World",
     "Zone",
+    "guard_contacts",
     "parameters",
     "prediction_errors",
     "solve_half_planes",

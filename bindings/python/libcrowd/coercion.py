@@ -1,4 +1,4 @@
-"""Distance keeping and density friction (Bailo, Carrillo and Degond 2018). Needs no world."""
+"""Repulsion and density friction (Bailo, Carrillo and Degond 2018). Needs no world."""
 
 from __future__ import annotations
 
@@ -9,10 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from libcrowd._convert import define
-from libcrowd._library import dtype
 from libcrowd._native import call
-from libcrowd.errors import ArgumentError
-from libcrowd.perception import FURTHEST, Floats, People, numbers, packed, vectors
+from libcrowd.body import Body, packed_bodies, packed_walls, scene_members
+from libcrowd.perception import FURTHEST, Floats, People, numbers, packed
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,10 +38,7 @@ class Repulsion:
 
     def from_walls(self, people: People, walls: ArrayLike) -> Floats:
         """The push on each of `people` from those `walls` that they approach: (n, 2, 2) ends."""
-        ends = vectors(walls, "walls", FURTHEST)
-        if ends.size and ends.shape[-2:] != (2, 2):
-            raise ArgumentError(f"walls must have the shape (n, 2, 2), not {ends.shape}")
-        segments = ends.ravel().view(dtype("crowd_segment"))
+        segments = packed_walls(walls)
         return self._push("crowd_repulsion_from_walls", people, segments, len(segments))
 
     def _definition(self) -> Any:
@@ -59,6 +55,29 @@ class Repulsion:
         pushes = np.zeros((*shape, 2))
         call(function, self._definition(), rows, len(rows), sources, count, pushes)
         return pushes
+
+
+@dataclass(frozen=True, kw_only=True)
+class WallRepulsion:
+    """What walls do in a world's step: members of `crowd_wall_repulsion_def`, None for defaults."""
+
+    strength: float | None = None  #: D, 0.6
+    decay: float | None = None  #: a, 3 /m²
+    power: float | None = None  #: p, 0.5
+    range: float | None = None  #: 1.2 m
+    greatest_push: float | None = None  #: 1 m/s²
+    body_width: float | None = None  #: 0.4 m
+    time: float | None = None  #: for which the push acts, 0.5 s
+
+    def __call__(self, bodies: Body, walls: ArrayLike) -> Floats:
+        """The velocity of each of `bodies` after the push of `walls`: (n, 2, 2) ends."""
+        rows = packed_bodies(bodies)
+        members = asdict(self) | scene_members(rows, walls)
+        velocities = np.zeros((*rows.shape, 2))
+        call(
+            "crowd_wall_repulsion_apply", define("crowd_wall_repulsion_def", **members), velocities
+        )
+        return velocities
 
 
 @dataclass(frozen=True, kw_only=True)

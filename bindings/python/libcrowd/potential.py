@@ -46,6 +46,9 @@ class Potential:
     veer_right: float | None = None  #: 0 m
     directions: int | None = None  #: that `minimise` tries, 15
     speeds: int | None = None  #: that `minimise` tries, 1
+    persistence: float | None = None  #: the share of the drive that an encounter leaves, 0
+    evasion: float | None = None  #: 0 /s
+    evasion_time: float | None = None  #: 0.5 s
 
     def __call__(self, viewer: Pedestrian, others: People, velocities: ArrayLike) -> Floats:
         """The potential at each of `velocities`, of shape (..., 2)."""

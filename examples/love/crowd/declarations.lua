@@ -111,8 +111,10 @@ typedef struct crowd_perception_def crowd_perception_def;
 typedef struct crowd_encounter crowd_encounter;
 typedef struct crowd_potential_def crowd_potential_def;
 typedef struct crowd_agent_def crowd_agent_def;
+typedef struct crowd_body crowd_body;
 typedef struct crowd_repulsion_def crowd_repulsion_def;
 typedef struct crowd_friction_def crowd_friction_def;
+typedef struct crowd_wall_repulsion_def crowd_wall_repulsion_def;
 typedef struct crowd_counting_line_def crowd_counting_line_def;
 typedef struct crowd_distribution crowd_distribution;
 typedef struct crowd_door_change crowd_door_change;
@@ -120,6 +122,7 @@ typedef struct crowd_event crowd_event;
 typedef struct crowd_exit_def crowd_exit_def;
 typedef struct crowd_travel_time_def crowd_travel_time_def;
 typedef struct crowd_field_info crowd_field_info;
+typedef struct crowd_guard_def crowd_guard_def;
 typedef struct crowd_waypoint_def crowd_waypoint_def;
 typedef struct crowd_branch crowd_branch;
 typedef struct crowd_leg crowd_leg;
@@ -198,6 +201,9 @@ struct crowd_potential_def {
     double veer_right;
     uint32_t directions;
     uint32_t speeds;
+    double persistence;
+    double evasion;
+    double evasion_time;
 };
 
 struct crowd_agent_def {
@@ -231,6 +237,17 @@ struct crowd_agent_def {
     crowd_formulation formulation;
 };
 
+struct crowd_body {
+    crowd_vec2 position;
+    crowd_vec2 velocity;
+    double facing;
+    double radius;
+    double shoulders;
+    double chest;
+    crowd_bool driven;
+    uint32_t reserved;
+};
+
 struct crowd_repulsion_def {
     uint32_t size;
     uint32_t reserved;
@@ -246,6 +263,22 @@ struct crowd_friction_def {
     double strength;
     double stopping_density;
     double relief;
+};
+
+struct crowd_wall_repulsion_def {
+    uint32_t size;
+    uint32_t reserved;
+    double strength;
+    double decay;
+    double power;
+    double range;
+    double greatest_push;
+    double body_width;
+    double time;
+    const crowd_body *bodies;
+    const crowd_segment *walls;
+    uint32_t body_count;
+    uint32_t wall_count;
 };
 
 struct crowd_counting_line_def {
@@ -306,6 +339,17 @@ struct crowd_field_info {
     double clearance;
     double mean_speed;
     uint64_t node_count;
+};
+
+struct crowd_guard_def {
+    uint32_t size;
+    uint32_t reserved;
+    double dt;
+    const crowd_body *bodies;
+    const crowd_segment *walls;
+    const double *turns;
+    uint32_t body_count;
+    uint32_t wall_count;
 };
 
 struct crowd_waypoint_def {
@@ -550,6 +594,10 @@ crowd_status crowd_repulsion_from_walls(const crowd_repulsion_def *def,
     crowd_vec2 *accelerations);
 crowd_status crowd_friction_profile(const crowd_friction_def *def, const double *densities,
     size_t count, double *coefficients);
+crowd_status crowd_wall_repulsion_def_init(crowd_wall_repulsion_def *def, size_t size);
+const char *crowd_wall_repulsion_def_error(const crowd_wall_repulsion_def *def);
+crowd_status crowd_wall_repulsion_apply(const crowd_wall_repulsion_def *def,
+    crowd_vec2 *velocities);
 crowd_status crowd_counting_line_def_init(crowd_counting_line_def *def, size_t size);
 crowd_status crowd_counting_line_create(crowd_world *world, const crowd_counting_line_def *def,
     crowd_counting_line *line);
@@ -583,6 +631,10 @@ crowd_status crowd_field_get_info(const crowd_world *world, crowd_field field,
 crowd_status crowd_field_sample(crowd_world *world, crowd_field field,
     crowd_field_measure measure, const crowd_vec2 *points, size_t count, double *values,
     crowd_vec2 *headings);
+crowd_status crowd_guard_def_init(crowd_guard_def *def, size_t size);
+const char *crowd_guard_def_error(const crowd_guard_def *def);
+crowd_status crowd_guard_apply(const crowd_guard_def *def, crowd_vec2 *velocities,
+    double *turns);
 crowd_status crowd_waypoint_def_init(crowd_waypoint_def *def, size_t size);
 crowd_status crowd_waypoint_create(crowd_world *world, const crowd_waypoint_def *def,
     crowd_waypoint *waypoint);
