@@ -4,6 +4,7 @@
 #   CROWD_BUILD       the Meson build folder (default: build)
 #   CROWD_VENV        the Python environment (default: .venv)
 #   CROWD_NO_INSTALL  if set, only name what is missing
+#   CROWD_CI          set by .ci/run: nothing may be skipped for want of a tool
 
 CROWD_BUILD=$(realpath -m "${CROWD_BUILD:-build}")
 CROWD_VENV=$(realpath -m "${CROWD_VENV:-.venv}")
@@ -81,7 +82,9 @@ provide_python() {
 
 # Without its viewer's Qt and VTK.
 provide_jupedsim() {
-    (provide_python --no-deps 'jupedsim~=1.4') || echo "The tests that need JuPedSim will be skipped."
+    (provide_python --no-deps 'jupedsim~=1.4') && return
+    [ -z "${CROWD_CI:-}" ] || exit 1
+    echo "The tests that need JuPedSim will be skipped."
 }
 
 # Lets Python import the package of this checkout, and puts its `crowd` command on the PATH.
