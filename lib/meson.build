@@ -18,34 +18,46 @@ else
 endif
 
 sources = files(
+  'agents/agents.c', 'agents/agents_save.c', 'agents/columns.c', 'agents/errand.c',
+  'agents/format_1.c', 'agents/roster.c', 'agents/sort.c',
   'api/agent_create.c', 'api/agent_def.c', 'api/agent_read.c', 'api/agent_send.c', 'api/batch.c',
-  'api/call.c', 'api/coercion.c', 'api/counting_line.c', 'api/distribution.c', 'api/door.c',
-  'api/event.c', 'api/exit.c', 'api/field.c', 'api/journey.c', 'api/lp.c', 'api/obstacle.c',
-  'api/parameter.c', 'api/path.c', 'api/perception.c', 'api/potential.c', 'api/query.c',
-  'api/snapshot.c', 'api/source.c', 'api/travel_time.c', 'api/voronoi.c', 'api/waypoint.c',
-  'api/world.c', 'api/zone.c',
-  'api/bodies.c', 'api/guard.c', 'api/wall_repulsion.c',
+  'api/bodies.c', 'api/call.c', 'api/coercion.c', 'api/counting_line.c', 'api/distribution.c',
+  'api/door.c', 'api/event.c', 'api/exit.c', 'api/field.c', 'api/guard.c', 'api/journey.c',
+  'api/lp.c', 'api/obstacle.c', 'api/parameter.c', 'api/path.c', 'api/perception.c',
+  'api/potential.c', 'api/query.c', 'api/snapshot.c', 'api/source.c', 'api/travel_time.c',
+  'api/voronoi.c', 'api/wall_repulsion.c', 'api/waypoint.c', 'api/world.c', 'api/zone.c',
   'base/checksum.c', 'base/clock.c', 'base/distribution.c', 'base/float_mode.c', 'base/maths.c',
   'base/memory.c', 'base/parallel.c', 'base/pool.c', 'base/slots.c',
   'coercion/environment_settings.c', 'coercion/plain_coercion.c', 'coercion/walking.c',
   'decision/manoeuvring.c', 'decision/opening.c', 'decision/rational_settings.c',
   'field/lattice.c', 'field/march.c', 'field/travel_time.c',
   'geometry/box_tree.c', 'geometry/polygon.c', 'geometry/shape.c', 'geometry/site.c',
+  'jams/gathering.c', 'jams/impasses.c', 'jams/retreats.c',
+  'journeys/arrivals.c', 'journeys/circulation.c', 'journeys/counting_lines.c', 'journeys/doors.c',
+  'journeys/itineraries.c', 'journeys/journeys.c', 'journeys/sources.c', 'journeys/timetable.c',
+  'navigation/knots.c', 'navigation/navigation.c', 'navigation/straight.c',
+  'navigation/fields/bearing.c', 'navigation/fields/fields.c', 'navigation/fields/fields_prepare.c',
+  'navigation/fields/fields_save.c', 'navigation/fields/fields_steer.c',
+  'navigation/fields/fields_update.c', 'navigation/fields/flow_field.c',
+  'navigation/fields/flow_field_save.c', 'navigation/fields/ground.c',
+  'navigation/fields/ground_survey.c', 'navigation/fields/guides.c', 'navigation/fields/necks.c',
+  'navigation/fields/quickest.c', 'navigation/fields/shared_field.c', 'navigation/fields/target.c',
+  'navigation/roadmap/path.c', 'navigation/roadmap/planner.c',
+  'navigation/roadmap/planner_prepare.c', 'navigation/roadmap/planner_save.c',
+  'navigation/roadmap/planner_steer.c', 'navigation/roadmap/planner_update.c',
+  'navigation/roadmap/planning.c', 'navigation/roadmap/roadmap.c',
+  'navigation/roadmap/roadmap_nodes.c', 'navigation/roadmap/roadmap_scan.c',
+  'navigation/roadmap/roadmap_search.c', 'navigation/roadmap/traffic.c',
+  'people/anchors.c', 'people/events.c', 'people/people.c', 'people/people_check.c',
+  'people/person.c', 'people/room.c',
   'perception/clusters.c', 'perception/plain_crowd.c', 'perception/strips.c',
   'perception/voronoi.c', 'perception/voronoi_envelope.c',
-  'route/bearing.c', 'route/flow_field.c', 'route/flow_field_save.c', 'route/ground.c',
-  'route/ground_survey.c', 'route/guides.c', 'route/necks.c', 'route/path.c', 'route/planning.c',
-  'route/quickest.c', 'route/roadmap.c', 'route/roadmap_nodes.c', 'route/roadmap_scan.c',
-  'route/roadmap_search.c', 'route/sight.c', 'route/target.c', 'route/traffic.c', 'route/zones.c',
-  'world/agent_stream.c', 'world/agents.c', 'world/anchors.c', 'world/circulation.c',
-  'world/core_stream.c', 'world/counting_lines.c', 'world/dispatch.c', 'world/doors.c',
-  'world/events.c', 'world/fields.c', 'world/fields_prepare.c', 'world/fields_save.c',
-  'world/fields_steer.c', 'world/fields_update.c', 'world/gathering.c', 'world/impasses.c',
-  'world/itineraries.c', 'world/journeys.c', 'world/knots.c', 'world/navigation.c',
-  'world/openings.c', 'world/people.c', 'world/places.c', 'world/retreats.c',
-  'world/roadmap_prepare.c', 'world/roadmap_steer.c', 'world/roadmap_update.c',
-  'world/room.c', 'world/settings.c', 'world/snapshot.c', 'world/sources.c', 'world/step.c',
-  'world/timetable.c', 'world/world.c',
+  'surfaces/places.c', 'surfaces/places_save.c', 'surfaces/sight.c', 'surfaces/surfaces.c',
+  'surfaces/zones.c',
+  'walk/courses.c', 'walk/facing.c', 'walk/walk.c',
+  'walk/models/least_effort.c', 'walk/models/manoeuvre.c', 'walk/models/manoeuvre_openings.c',
+  'walk/models/models.c', 'walk/models/rational.c',
+  'world/sections.c', 'world/settings.c', 'world/snapshot.c', 'world/step.c', 'world/world.c',
 )
 
 instruction_sets = {'PLAIN': []}
@@ -63,19 +75,29 @@ kernel_args = []
 foreach name, flags : instruction_sets
   kernel_args += '-DCROWD_HAS_' + name
   objects += static_library(
-    'kernel_' + name.to_lower(), 'world/kernel.c', c_args: library_args + flags + ['-DLANES_' + name],
+    'kernel_' + name.to_lower(), 'walk/kernel.c', c_args: library_args + flags + ['-DLANES_' + name],
     include_directories: private_includes, gnu_symbol_visibility: 'hidden', pic: true,
   ).extract_all_objects(recursive: false)
 endforeach
 
-# Unit tests link this, to reach what the installed libraries hide.
+# Benchmarks link this, to reach what the installed libraries hide.
 internals = static_library(
-  'internals', sources, objects: objects, c_args: library_args + kernel_args,
+  'internals', sources, objects: objects,
+  c_args: library_args + kernel_args + (get_option('asserts') ? ['-DCROWD_ASSERTS'] : []),
   include_directories: private_includes, gnu_symbol_visibility: 'hidden', pic: true,
   dependencies: system_libraries)
 internals_dep = declare_dependency(
   link_with: internals, include_directories: private_includes, compile_args: exact_args,
   dependencies: system_libraries)
+
+# The same with asserts, whatever the option says, for the C tests and the fuzzers.
+checked = get_option('asserts') ? internals : static_library(
+  'checked', sources, objects: objects, c_args: library_args + kernel_args + ['-DCROWD_ASSERTS'],
+  include_directories: private_includes, dependencies: system_libraries, build_by_default: false)
+checked_dep = declare_dependency(
+  link_with: checked, include_directories: private_includes,
+  compile_args: exact_args + ['-DCROWD_ASSERTS'], dependencies: system_libraries)
+
 objects = internals.extract_all_objects(recursive: true)
 
 version_map = []

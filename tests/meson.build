@@ -9,6 +9,7 @@ unit = [
   'potential', 'roadmap', 'torso', 'traffic', 'voronoi',
   'guard', 'headway', 'plain_coercion', 'right_of_way', 'wall_repulsion',
 ]
+unit += ['agents', 'navigation']
 behaviour = [
   'allocation', 'bad_input', 'changing_geometry', 'contact', 'embedding', 'jams', 'manoeuvre',
   'population', 'routing', 'snapshot', 'walking',
@@ -17,7 +18,7 @@ foreach suite, names : {'unit': unit, 'behaviour': behaviour}
   foreach name : names
     program = executable(suite + '_' + name, suite / 'test_' + name + '.c', link_with: test_support,
                          build_by_default: false,
-                         dependencies: [internals_dep, check, dependency('threads')],
+                         dependencies: [checked_dep, check, dependency('threads')],
                          link_args: name == 'allocation' ? '-Wl,--wrap=calloc' : [])
     test(name, program, suite: suite, timeout: 600)
   endforeach

@@ -28,6 +28,11 @@ enum crowd_event_types {
     CROWD_EVENT_CROSSED_BACKWARD = 10, /**< It crossed that line the other way. */
     CROWD_EVENT_DOOR_SHUT = 11,        /**< A schedule shut the obstacle in `subject`. No agent. */
     CROWD_EVENT_DOOR_OPENED = 12,      /**< A schedule opened it. No agent. */
+    /**
+     * Memory ran out in the middle of the step, and `subject` events are missing from here on. The
+     * step itself was taken whole. No agent. @since 1.1
+     */
+    CROWD_EVENT_OVERFLOW = 13,
 };
 
 /** Something that happened to an agent or a door. */

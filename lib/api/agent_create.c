@@ -23,9 +23,9 @@ static bool check_newcomer(call *c, crowd_world *world, const crowd_agent_def *d
 
 static crowd_agent admit(crowd_world *world, const newcomer *n)
 {
-    uint32_t slot = people_add(world, &n->who, n->position, n->velocity, n->facing);
-    people_send(world, slot, n->task);
-    itineraries_start_for_host(world, slot, n->plan);
+    uint32_t slot = people_add(&world->people, &n->who, n->position, n->velocity, n->facing);
+    people_send(&world->people, slot, n->task);
+    itineraries_start_for_host(&world->circulation.itineraries, slot, n->plan);
     return world_agent_handle(world, slot);
 }
 
@@ -33,7 +33,7 @@ static crowd_agent admit(crowd_world *world, const newcomer *n)
 static void create(call *c, crowd_world *world, crowd_agent *handles, size_t count,
                    const crowd_agent_def *defs, size_t stride)
 {
-    uint64_t last_serial = world->places.last_serial;
+    uint64_t last_serial = world->ground.places.last_serial;
     size_t fixed = 0;
     size_t programmes = 0;
     bool capsules = false;
@@ -42,7 +42,7 @@ static void create(call *c, crowd_world *world, crowd_agent *handles, size_t cou
         c->index = count > 1 ? i : SIZE_MAX;
         if (!check_newcomer(c, world, (const void *)((const char *)defs + i * stride), &n))
             break;
-        places_leave(&world->places, n.task.destination);
+        places_leave(&world->ground.places, n.task.destination);
         if (!check_ground(c, world, "position", n.def.position, &n.position))
             break;
         fixed += n.who.fixed;
@@ -51,9 +51,9 @@ static void create(call *c, crowd_world *world, crowd_agent *handles, size_t cou
     }
     c->index = SIZE_MAX;
     if (!call_ok(c) ||
-        !check_memory(c, people_reserve(world, count, capsules) && anchors_reserve(world, fixed) &&
-                             itineraries_reserve(world, programmes))) {
-        places_undo(&world->places, &world->memory, last_serial);
+        !check_memory(c, people_reserve(&world->people, count, fixed, capsules) &&
+                             itineraries_reserve(&world->circulation.itineraries, programmes))) {
+        places_undo(&world->ground.places, &world->run.memory, last_serial);
         return;
     }
     call_keep_origin(c, world);
@@ -61,7 +61,7 @@ static void create(call *c, crowd_world *world, crowd_agent *handles, size_t cou
         if (!check_newcomer(c, world, (const void *)((const char *)defs + i * stride), &n))
             break;
         crowd_agent handle = admit(world, &n);
-        places_leave(&world->places, n.task.destination);
+        places_leave(&world->ground.places, n.task.destination);
         if (handles)
             handles[i] = handle;
     }
@@ -92,7 +92,7 @@ crowd_status crowd_agents_destroy(crowd_world *world, const crowd_agent *agents,
     if (check_batch(&c, agents, count, &all))
         while (batch_next(&all))
             if (slots_in_use(&world->agents.slots, all.slot))
-                people_remove(world, all.slot);
+                circulation_remove_person(&world->circulation, all.slot);
     return call_end(&c);
 }
 
@@ -109,17 +109,16 @@ crowd_status crowd_agent_configure(crowd_world *world, crowd_agent agent,
     crowd_agent_def full;
     person who;
     if (!check_agent(&c, "agent", agent, &slot) || !check_person(&c, def, &full, &who) ||
-        !check_memory(&c, people_reserve(world, 0, person_needs_torso(&who)) &&
-                              anchors_reserve(world, who.fixed)))
+        !check_memory(&c, people_reserve(&world->people, 0, who.fixed, person_needs_torso(&who))))
         return call_end(&c);
     /* A goal is shared as a destination under some navigations and not under others. */
-    errand task = {world->agents.traits[world->agents.row_of[slot]].control & CONTROL_INTENT,
-                   world->agents.dossiers[slot].goal, NO_SLOT};
+    errand task = {row_intent(&world->agents, world->agents.row_of[slot]),
+                   world->agents.goals[slot], NO_SLOT};
     if (check_goal_destination(&c, world, who.navigation, &task)) {
-        people_configure(world, slot, &who);
+        people_configure(&world->people, slot, &who);
         if (task.intent == CROWD_INTENT_GOAL)
-            people_send(world, slot, task);
-        places_leave(&world->places, task.destination);
+            people_send(&world->people, slot, task);
+        places_leave(&world->ground.places, task.destination);
     }
     return call_end(&c);
 }

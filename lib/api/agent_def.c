@@ -2,6 +2,7 @@
 #include "api/call.h"
 #include "base/maths.h"
 #include "decision/rational_settings.h"
+#include "walk/models/models.h"
 
 #include <crowd/bulk.h>
 
@@ -20,12 +21,9 @@ static bool check_body(call *c, const crowd_agent_def *def, person *who)
     if (shoulders == 0 && chest == 0) {
         if (def->radius != 0 && !check_number(c, "radius", def->radius, 0.01F, 10))
             return false;
-        double radius =
-            def->radius != 0 ? def->radius : c->world->settings.walking[def->model].radius;
-        bool torso = def->radius == 0 && def->model == CROWD_MODEL_MANOEUVRE;
-        const manoeuvring *usual = &c->world->settings.manoeuvring;
-        shoulders = torso ? usual->shoulders : 2 * radius;
-        chest = torso ? lesser(usual->chest, shoulders) : 2 * radius;
+        shoulders = chest = 2 * def->radius;
+        if (def->radius == 0)
+            model_usual_body(&c->world->settings.models, def->model, &shoulders, &chest);
     } else if (def->radius != 0) {
         return call_fail(c, CROWD_ERROR_ARGUMENT,
                          "radius is %.10g, but shoulders and chest make a capsule, which has none",
@@ -66,8 +64,8 @@ bool check_person(call *c, const crowd_agent_def *def, crowd_agent_def *full, pe
                     .options = full->potential | (full->formulation ? RATIONAL_ARGMIN : 0),
                     .layers = full->layers | full->mask << 16,
                     .user_data = full->user_data};
-    return check_number(c, "model", full->model, 0, CROWD_MODEL_MANOEUVRE) &&
-           check_number(c, "navigation", full->navigation, 0, CROWD_NAVIGATION_ROADMAP) &&
+    return check_number(c, "model", full->model, 0, MODEL_COUNT - 1) &&
+           check_number(c, "navigation", full->navigation, 0, NAVIGATION_COUNT - 1) &&
            check_number(c, "potential", full->potential, 0, CROWD_POTENTIAL_DISTANCE) &&
            check_number(c, "formulation", full->formulation, 0, CROWD_FORMULATION_ARGMIN) &&
            check_body(c, full, who) && check_pace(c, full, who) &&
@@ -95,7 +93,8 @@ bool check_exits(call *c, crowd_world *world, const crowd_exit *exits, size_t co
         if (!check_exit(c, "exits: the handle", exits[i], &areas[i]))
             return false;
     *task = (errand){.intent = CROWD_INTENT_EXITS};
-    task->destination = places_use_areas(&world->places, &world->memory, areas, (uint32_t)count);
+    task->destination =
+        places_use_areas(&world->ground.places, &world->run.memory, areas, (uint32_t)count);
     return check_memory(c, task->destination != NO_SLOT);
 }
 
@@ -104,9 +103,9 @@ bool check_goal_destination(call *c, crowd_world *world, crowd_navigation naviga
     if (task->intent != CROWD_INTENT_GOAL)
         return call_ok(c);
     task->destination = NO_SLOT;
-    if (!goal_needs_destination(navigation))
+    if (!navigation_shares_goals(navigation))
         return call_ok(c);
-    task->destination = places_use_point(&world->places, &world->memory, task->aim);
+    task->destination = places_use_point(&world->ground.places, &world->run.memory, task->aim);
     return check_memory(c, task->destination != NO_SLOT);
 }
 
@@ -132,15 +131,16 @@ static crowd_agent_def describe(const call *c, uint32_t slot)
 {
     const agents *crowd = &c->world->agents;
     uint32_t row = crowd->row_of[slot];
-    const traits *t = &crowd->traits[row];
-    person who = people_describe(c->world, slot);
+    const orders *t = &crowd->orders[row];
+    person who = people_describe(&c->world->people, slot);
     bool capsule = who.half_length > 0;
     crowd_agent_def def = {
         .model = who.model,
         .position = call_outward(c, row_position(crowd, row)),
         .velocity = {crowd->bodies[row].velocity_x, crowd->bodies[row].velocity_y},
-        .facing = maths_angle((vec2){crowd->selves[row].facing_x, crowd->selves[row].facing_y}),
-        .has_facing = !(t->control & CONTROL_UNFACED),
+        .facing =
+            maths_angle((vec2){crowd->walk_states[row].facing_x, crowd->walk_states[row].facing_y}),
+        .has_facing = !(crowd->flags[row].course & COURSE_UNFACED),
         .potential = who.options & RATIONAL_POTENTIAL,
         .formulation = (who.options & RATIONAL_ARGMIN) != 0,
         .navigation = who.navigation,
@@ -150,18 +150,18 @@ static crowd_agent_def describe(const call *c, uint32_t slot)
         .speed = who.speed,
         .top_speed = who.top_speed,
         .walking_cost = who.walking_cost,
-        .intent = t->control & CONTROL_INTENT,
+        .intent = t->choices & CHOICE_INTENT,
         .fixed = who.fixed,
         .priority = who.priority,
         .layers = who.layers & 0xffff,
         .mask = who.layers >> 16,
         .user_data = who.user_data};
-    const itinerary *entry = itinerary_of(c->world, slot);
-    def.journey = itinerary_journey_handle(c->world, entry);
+    const itinerary *entry = itinerary_of(&c->world->circulation.itineraries, slot);
+    def.journey = itinerary_journey_handle(&c->world->circulation.itineraries, entry);
     if (entry && entry->reacting)
-        def.reaction_time = greater(0, entry->reaction_end - c->world->time);
+        def.reaction_time = greater(0, entry->reaction_end - c->world->run.time);
     if (def.intent == CROWD_INTENT_GOAL)
-        def.goal = call_outward(c, crowd->dossiers[slot].goal);
+        def.goal = call_outward(c, crowd->goals[slot]);
     else if (def.intent >= CROWD_INTENT_VELOCITY)
         def.preferred_velocity = (crowd_vec2){t->aim.velocity.x, t->aim.velocity.y};
     return def;

@@ -31,7 +31,7 @@ static inline crowd_status read_all(const crowd_world *world, const crowd_agent 
 
 static attribute handle_of(const crowd_world *world, uint32_t row)
 {
-    return (attribute){.bits = world_agent_handle(world, world->agents.traits[row].slot)};
+    return (attribute){.bits = world_agent_handle(world, world->agents.orders[row].slot)};
 }
 
 static attribute position_of(const crowd_world *world, uint32_t row)
@@ -48,7 +48,7 @@ static attribute velocity_of(const crowd_world *world, uint32_t row)
 
 static attribute facing_of(const crowd_world *world, uint32_t row)
 {
-    const self *s = &world->agents.selves[row];
+    const walk_state *s = &world->agents.walk_states[row];
     return (attribute){.number = maths_angle((vec2){s->facing_x, s->facing_y})};
 }
 
@@ -59,13 +59,13 @@ static attribute state_of(const crowd_world *world, uint32_t row)
 
 static attribute energy_of(const crowd_world *world, uint32_t row)
 {
-    const self *s = &world->agents.selves[row];
+    const walk_state *s = &world->agents.walk_states[row];
     return (attribute){.number = (double)s->energy + s->energy_rest};
 }
 
 static attribute user_data_of(const crowd_world *world, uint32_t row)
 {
-    return (attribute){.bits = world->agents.dossiers[world->agents.traits[row].slot].user_data};
+    return (attribute){.bits = world->agents.user_data[world->agents.orders[row].slot]};
 }
 
 static attribute size_of(const crowd_world *world, uint32_t row)
@@ -176,8 +176,8 @@ crowd_status crowd_agent_get_exits(const crowd_world *world, crowd_agent agent, 
     uint32_t slot;
     if (!check_agent(&c, "agent", agent, &slot) || !check_list(&c, "exits", exits, capacity, count))
         return call_end(&c);
-    const places *all = &world->places;
-    uint32_t target = world->agents.traits[world->agents.row_of[slot]].destination;
+    const places *all = &world->ground.places;
+    uint32_t target = world->agents.orders[world->agents.row_of[slot]].destination;
     for (uint32_t i = 0; target != NO_SLOT && i < all->destinations[target].area_count; i++) {
         uint32_t area = all->destinations[target].areas[i];
         if (all->areas[area].is_exit && (*count)++ < capacity)

@@ -6,9 +6,9 @@
 /* An order from the host itself. */
 static void order(crowd_world *world, uint32_t slot, errand task)
 {
-    itineraries_abandon_journey(world, slot);
-    people_send(world, slot, task);
-    places_leave(&world->places, task.destination);
+    itineraries_abandon_journey(&world->circulation.itineraries, slot);
+    people_send(&world->people, slot, task);
+    places_leave(&world->ground.places, task.destination);
 }
 
 static bool check_aim(call *c, crowd_world *world, const batch *all, const crowd_vec2 *aims,
@@ -19,9 +19,9 @@ static bool check_aim(call *c, crowd_world *world, const batch *all, const crowd
     batch_blame(c, all);
     if (task->intent != CROWD_INTENT_GOAL)
         return check_velocity(c, "velocity", aim, &task->aim);
-    int32_t control = world->agents.traits[world->agents.row_of[all->slot]].control;
+    int32_t choices = world->agents.orders[world->agents.row_of[all->slot]].choices;
     return check_point(c, "goal", aim, &task->aim) &&
-           check_goal_destination(c, world, navigation_of(control & CONTROL_NAVIGATION), task);
+           check_goal_destination(c, world, navigation_of(choices & CHOICE_NAVIGATION), task);
 }
 
 /* The first pass checks, and adds any destinations, so that the second cannot fail. */
@@ -34,12 +34,12 @@ static crowd_status send_all(crowd_world *world, const crowd_agent *handles, siz
                             intent == CROWD_INTENT_GOAL ? "goals" : "velocities", aims,
                             sizeof *aims, stride, &checked))
         return call_end(&c);
-    uint64_t last_serial = world->places.last_serial;
+    uint64_t last_serial = world->ground.places.last_serial;
     errand task = {.intent = intent, .destination = NO_SLOT};
     for (batch all = checked; batch_next(&all) && check_aim(&c, world, &all, aims, &task);)
-        places_leave(&world->places, task.destination);
+        places_leave(&world->ground.places, task.destination);
     if (!call_ok(&c))
-        places_undo(&world->places, &world->memory, last_serial);
+        places_undo(&world->ground.places, &world->run.memory, last_serial);
     for (batch all = checked; batch_next(&all) && check_aim(&c, world, &all, aims, &task);)
         order(world, all.slot, task);
     return call_end(&c);
@@ -118,7 +118,7 @@ crowd_status crowd_agents_set_speeds(crowd_world *world, const crowd_agent *agen
     for (batch all = checked; batch_next(&all);)
         check_speed(&c, &all, speeds, &speed);
     for (batch all = checked; batch_next(&all) && check_speed(&c, &all, speeds, &speed);)
-        people_set_speed(world, all.slot, speed);
+        people_set_speed(&world->people, all.slot, speed);
     return call_end(&c);
 }
 
@@ -134,6 +134,6 @@ crowd_status crowd_agent_teleport(crowd_world *world, crowd_agent agent, crowd_v
     vec2 local;
     if (check_agent(&c, "agent", agent, &slot) &&
         check_ground(&c, world, "position", position, &local))
-        people_teleport(world, slot, local);
+        people_teleport(&world->people, slot, local);
     return call_end(&c);
 }

@@ -104,8 +104,8 @@ bool check_ground(call *c, crowd_world *world, const char *name, crowd_vec2 poin
 {
     if (!check_point(c, name, point, local))
         return false;
-    site_index(&world->site);
-    return site_is_walkable(&world->site, *local) ||
+    site_index(&world->ground.site);
+    return site_is_walkable(&world->ground.site, *local) ||
            call_fail(c, CROWD_ERROR_BLOCKED,
                      "%s (%.10g, %.10g) is inside an obstacle or outside the walkable area", name,
                      point.x, point.y);
@@ -140,12 +140,12 @@ bool check_points(call *c, const char *name, const crowd_vec2 *given, uint32_t c
     if (!call_ok(c))
         return false;
     suggest_origin(c, count ? box_centre(bounds) : (vec2){0, 0});
-    vec2 *local = memory_allocate(&c->world->memory, count, sizeof *local);
+    vec2 *local = memory_allocate(&c->world->run.memory, count, sizeof *local);
     if (!local)
         return check_memory(c, false);
     for (uint32_t i = 0; i < count; i++) {
         if (!check_point(c, name, given[i], &local[i])) {
-            memory_release(&c->world->memory, local);
+            memory_release(&c->world->run.memory, local);
             return false;
         }
     }
@@ -181,8 +181,8 @@ bool check_polygon(call *c, const char *name, const crowd_polygon *given, polygo
     vec2 where = {0, 0};
     polygon_fault fault = POLYGON_OK;
     if (check_rings(c, name, sizes, rings, given->point_count))
-        fault = polygon_create(area, &c->world->memory, points, sizes, rings, &where);
-    memory_release(&c->world->memory, points);
+        fault = polygon_create(area, &c->world->run.memory, points, sizes, rings, &where);
+    memory_release(&c->world->run.memory, points);
     if (fault == POLYGON_OK || fault == POLYGON_NO_MEMORY)
         return check_memory(c, fault == POLYGON_OK);
     static const char *const causes[] = {[POLYGON_NO_AREA] = "has a ring with no area",
@@ -217,16 +217,16 @@ bool check_agent(call *c, const char *name, crowd_agent agent, uint32_t *slot)
 bool check_obstacle(call *c, const char *name, crowd_obstacle obstacle, uint32_t *slot)
 {
     return call_ok(c) &&
-           check_handle(c, name, obstacle, &c->world->site.slots, HANDLE_OBSTACLE, slot) &&
-           (c->world->site.shapes[*slot].kind != SHAPE_BODY ||
+           check_handle(c, name, obstacle, &c->world->ground.site.slots, HANDLE_OBSTACLE, slot) &&
+           (c->world->ground.site.shapes[*slot].kind != SHAPE_BODY ||
             call_fail(c, CROWD_ERROR_HANDLE, "%s is not a handle of an obstacle", name));
 }
 
 bool check_exit(call *c, const char *name, crowd_exit exit, uint32_t *slot)
 {
     return call_ok(c) &&
-           check_handle(c, name, exit, &c->world->places.area_slots, HANDLE_EXIT, slot) &&
-           (c->world->places.areas[*slot].is_exit ||
+           check_handle(c, name, exit, &c->world->ground.places.area_slots, HANDLE_EXIT, slot) &&
+           (c->world->ground.places.areas[*slot].is_exit ||
             call_fail(c, CROWD_ERROR_HANDLE, "%s is not a handle of an exit", name));
 }
 

@@ -13,7 +13,7 @@
 #define API_CALL_H
 
 #include "base/float_mode.h"
-#include "world/people.h"
+#include "world/world.h"
 
 typedef struct call {
     const crowd_world *world;

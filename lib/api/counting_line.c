@@ -11,7 +11,7 @@ crowd_status crowd_counting_line_def_init(crowd_counting_line_def *def, size_t s
 
 static bool check_line(call *c, crowd_counting_line line, uint32_t *slot)
 {
-    return call_ok(c) && check_handle(c, "line", line, &c->world->counting_lines.slots,
+    return call_ok(c) && check_handle(c, "line", line, &c->world->circulation.counting_lines.slots,
                                       HANDLE_COUNTING_LINE, slot);
 }
 
@@ -28,10 +28,10 @@ crowd_status crowd_counting_line_create(crowd_world *world, const crowd_counting
                       vec2_distance(added.line.a, added.line.b), SHORTEST_LINE, 4 * WORLD_REACH))
         return call_end(&c);
     added.user_data = full.user_data;
-    uint32_t slot = counting_lines_add(world, &added);
+    uint32_t slot = counting_lines_add(&world->circulation.counting_lines, &added);
     if (check_memory(&c, slot != NO_SLOT)) {
         call_keep_origin(&c, world);
-        give_optional(line, slots_handle(&world->counting_lines.slots, slot,
+        give_optional(line, slots_handle(&world->circulation.counting_lines.slots, slot,
                                          world_salt(world, HANDLE_COUNTING_LINE)));
     }
     return call_end(&c);
@@ -42,7 +42,7 @@ crowd_status crowd_counting_line_destroy(crowd_world *world, crowd_counting_line
     call c = call_begin(world);
     uint32_t slot;
     if (check_line(&c, line, &slot))
-        slots_give_back(&world->counting_lines.slots, slot);
+        slots_give_back(&world->circulation.counting_lines.slots, slot);
     return call_end(&c);
 }
 
@@ -52,8 +52,8 @@ crowd_status crowd_counting_line_get_counts(const crowd_world *world, crowd_coun
     call c = call_begin(world);
     uint32_t slot;
     if (check_line(&c, line, &slot)) {
-        give_optional(forward, world->counting_lines.items[slot].forward);
-        give_optional(backward, world->counting_lines.items[slot].backward);
+        give_optional(forward, world->circulation.counting_lines.items[slot].forward);
+        give_optional(backward, world->circulation.counting_lines.items[slot].backward);
     }
     return call_end(&c);
 }
@@ -64,6 +64,6 @@ crowd_status crowd_counting_line_get_user_data(const crowd_world *world, crowd_c
     call c = call_begin(world);
     uint32_t slot;
     if (check_line(&c, line, &slot) && check_pointer(&c, "user_data", user_data))
-        *user_data = world->counting_lines.items[slot].user_data;
+        *user_data = world->circulation.counting_lines.items[slot].user_data;
     return call_end(&c);
 }

@@ -32,8 +32,9 @@ crowd_status crowd_obstacle_set_schedule(crowd_world *world, crowd_obstacle obst
         !check_changes(&c, changes, count, period))
         return call_end(&c);
     if (count == 0)
-        doors_forget(world, slot);
+        doors_forget(&world->circulation.doors, slot);
     else
-        check_memory(&c, doors_schedule(world, slot, changes, (uint32_t)count, period));
+        check_memory(
+            &c, doors_schedule(&world->circulation.doors, slot, changes, (uint32_t)count, period));
     return call_end(&c);
 }

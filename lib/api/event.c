@@ -11,8 +11,8 @@ crowd_status crowd_world_get_event_count(const crowd_world *world, size_t *count
 /* The delay is a float, so one within its rounding of the end of the step is that end. */
 static double time_of(const crowd_world *world, const event *e)
 {
-    bool at_end = e->delay == (float)(world->time - world->events.start);
-    return at_end ? world->time : world->events.start + e->delay;
+    bool at_end = e->delay == (float)(world->run.time - world->events.start);
+    return at_end ? world->run.time : world->events.start + e->delay;
 }
 
 crowd_status crowd_world_get_events(const crowd_world *world, size_t first, size_t count,

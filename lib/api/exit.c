@@ -17,12 +17,13 @@ crowd_status crowd_exit_create(crowd_world *world, const crowd_exit_def *def, cr
     if (check_def(&c, &full, sizeof full, def) && check_reserved(&c, full.reserved) &&
         check_pointer(&c, "exit", exit) && check_polygon(&c, "area", &full.area, &added.outline)) {
         added.user_data = full.user_data;
-        uint32_t slot = places_add_area(&world->places, &world->memory, &added);
+        uint32_t slot = places_add_area(&world->ground.places, &world->run.memory, &added);
         if (check_memory(&c, slot != NO_SLOT)) {
             call_keep_origin(&c, world);
-            *exit = slots_handle(&world->places.area_slots, slot, world_salt(world, HANDLE_EXIT));
+            *exit = slots_handle(&world->ground.places.area_slots, slot,
+                                 world_salt(world, HANDLE_EXIT));
         } else {
-            polygon_release(&added.outline, &world->memory);
+            polygon_release(&added.outline, &world->run.memory);
         }
     }
     return call_end(&c);
@@ -32,10 +33,8 @@ crowd_status crowd_exit_destroy(crowd_world *world, crowd_exit exit)
 {
     call c = call_begin(world);
     uint32_t slot;
-    if (check_exit(&c, "exit", exit, &slot)) {
-        places_remove_area(&world->places, &world->memory, slot);
-        world->agent_revision++;
-    }
+    if (check_exit(&c, "exit", exit, &slot))
+        places_remove_area(&world->ground.places, &world->run.memory, slot);
     return call_end(&c);
 }
 
@@ -44,7 +43,7 @@ crowd_status crowd_exit_get_count(const crowd_world *world, crowd_exit exit, uin
     call c = call_begin(world);
     uint32_t slot;
     if (check_exit(&c, "exit", exit, &slot) && check_pointer(&c, "count", count))
-        *count = world->places.areas[slot].leavers;
+        *count = world->ground.places.areas[slot].leavers;
     return call_end(&c);
 }
 
@@ -54,6 +53,6 @@ crowd_status crowd_exit_get_user_data(const crowd_world *world, crowd_exit exit,
     call c = call_begin(world);
     uint32_t slot;
     if (check_exit(&c, "exit", exit, &slot) && check_pointer(&c, "user_data", user_data))
-        *user_data = world->places.areas[slot].user_data;
+        *user_data = world->ground.places.areas[slot].user_data;
     return call_end(&c);
 }

@@ -16,8 +16,8 @@ bool check_distribution(call *c, const char *name, crowd_distribution *shape, do
 
 static bool check_journey(call *c, crowd_journey handle, uint32_t *slot)
 {
-    return call_ok(c) &&
-           check_handle(c, "journey", handle, &c->world->journeys.slots, HANDLE_JOURNEY, slot);
+    return call_ok(c) && check_handle(c, "journey", handle, &c->world->circulation.journeys.slots,
+                                      HANDLE_JOURNEY, slot);
 }
 
 bool check_programme(call *c, const crowd_agent_def *full, programme *plan)
@@ -35,7 +35,7 @@ crowd_status crowd_journey_def_init(crowd_journey_def *def, size_t size)
 /* The slot of a waypoint or an exit, or NO_SLOT. */
 static uint32_t resolve_place(const crowd_world *world, uint64_t handle)
 {
-    const slots *set = &world->places.area_slots;
+    const slots *set = &world->ground.places.area_slots;
     uint32_t slot = slots_resolve(set, handle, world_salt(world, HANDLE_EXIT));
     return slot != NO_SLOT ? slot : slots_resolve(set, handle, world_salt(world, HANDLE_WAYPOINT));
 }
@@ -71,7 +71,7 @@ static bool check_plan(call *c, const crowd_journey_def *def, journey *plan)
             return false;
         branches += def->legs[i].branch_count;
     }
-    if (!check_memory(c, journey_create(plan, &c->world->memory, def->leg_count, branches)))
+    if (!check_memory(c, journey_create(plan, &c->world->run.memory, def->leg_count, branches)))
         return false;
     crowd_branch *copy = plan->branches;
     for (uint32_t i = 0; i < def->leg_count; i++) {
@@ -88,7 +88,7 @@ static bool check_plan(call *c, const crowd_journey_def *def, journey *plan)
 
 static bool find_destinations(crowd_world *world, const crowd_journey_def *def, journey *plan)
 {
-    uint32_t *areas = memory_allocate(&world->memory, MOST_AREAS_IN_DESTINATION, sizeof *areas);
+    uint32_t *areas = memory_allocate(&world->run.memory, MOST_AREAS_IN_DESTINATION, sizeof *areas);
     bool found = areas != NULL;
     for (uint32_t i = 0; found && i < def->leg_count; i++) {
         const crowd_leg *given = &def->legs[i];
@@ -97,10 +97,10 @@ static bool find_destinations(crowd_world *world, const crowd_journey_def *def, 
         for (uint32_t k = 0; k < given->place_count; k++)
             areas[k] = resolve_place(world, given->places[k]);
         plan->legs[i].destination =
-            places_use_areas(&world->places, &world->memory, areas, given->place_count);
+            places_use_areas(&world->ground.places, &world->run.memory, areas, given->place_count);
         found = plan->legs[i].destination != NO_SLOT;
     }
-    memory_release(&world->memory, areas);
+    memory_release(&world->run.memory, areas);
     return found;
 }
 
@@ -114,14 +114,16 @@ crowd_status crowd_journey_create(crowd_world *world, const crowd_journey_def *d
         !check_count(&c, "leg_count", full.leg_count, 1, MOST_LEGS) ||
         !check_pointer(&c, "legs", full.legs))
         return call_end(&c);
-    uint64_t last_serial = world->places.last_serial;
+    uint64_t last_serial = world->ground.places.last_serial;
     if (check_plan(&c, &full, &plan) &&
-        check_memory(&c, journeys_reserve(world, 1) && find_destinations(world, &full, &plan))) {
-        *journey = slots_handle(&world->journeys.slots, journeys_add(world, &plan),
+        check_memory(&c, journeys_reserve(&world->circulation.journeys, 1) &&
+                             find_destinations(world, &full, &plan))) {
+        *journey = slots_handle(&world->circulation.journeys.slots,
+                                journeys_add(&world->circulation.journeys, &plan),
                                 world_salt(world, HANDLE_JOURNEY));
     } else {
-        journey_release(world, &plan);
-        places_undo(&world->places, &world->memory, last_serial);
+        journey_release(&world->circulation.journeys, &plan);
+        places_undo(&world->ground.places, &world->run.memory, last_serial);
     }
     return call_end(&c);
 }
@@ -131,7 +133,7 @@ crowd_status crowd_journey_destroy(crowd_world *world, crowd_journey journey)
     call c = call_begin(world);
     uint32_t slot;
     if (check_journey(&c, journey, &slot))
-        journeys_remove(world, slot);
+        circulation_remove_journey(&world->circulation, slot);
     return call_end(&c);
 }
 
@@ -141,8 +143,9 @@ crowd_status crowd_agent_set_journey(crowd_world *world, crowd_agent agent, crow
     uint32_t slot;
     programme plan = {0};
     if (check_agent(&c, "agent", agent, &slot) && check_journey(&c, journey, &plan.journey) &&
-        check_memory(&c, itineraries_reserve(world, !itinerary_of(world, slot))))
-        itineraries_start_for_host(world, slot, plan);
+        check_memory(&c, itineraries_reserve(&world->circulation.itineraries,
+                                             !itinerary_of(&world->circulation.itineraries, slot))))
+        itineraries_start_for_host(&world->circulation.itineraries, slot, plan);
     return call_end(&c);
 }
 
@@ -152,8 +155,8 @@ crowd_status crowd_agent_get_journey(const crowd_world *world, crowd_agent agent
     call c = call_begin(world);
     uint32_t slot;
     if (check_agent(&c, "agent", agent, &slot)) {
-        const itinerary *entry = itinerary_of(world, slot);
-        give_optional(journey, itinerary_journey_handle(world, entry));
+        const itinerary *entry = itinerary_of(&world->circulation.itineraries, slot);
+        give_optional(journey, itinerary_journey_handle(&world->circulation.itineraries, entry));
         if (leg)
             *leg = entry ? entry->leg : 0;
     }
@@ -166,7 +169,8 @@ crowd_status crowd_agent_set_reaction_time(crowd_world *world, crowd_agent agent
     uint32_t slot;
     if (check_agent(&c, "agent", agent, &slot) &&
         check_number(&c, "seconds", seconds, 0, LATEST_TIME) &&
-        check_memory(&c, itineraries_reserve(world, !itinerary_of(world, slot))))
-        itineraries_set_reaction_time(world, slot, seconds);
+        check_memory(&c, itineraries_reserve(&world->circulation.itineraries,
+                                             !itinerary_of(&world->circulation.itineraries, slot))))
+        itineraries_set_reaction_time(&world->circulation.itineraries, slot, seconds);
     return call_end(&c);
 }

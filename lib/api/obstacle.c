@@ -15,9 +15,9 @@ crowd_status crowd_obstacle_def_init(crowd_obstacle_def *def, size_t size)
 static bool check_shape(call *c, shape_kind kind, const segment *edges, uint32_t count,
                         double radius, shape *made)
 {
-    size_t walls = c->world->site.wall_count + shape_walls_needed(edges, count);
+    size_t walls = c->world->ground.site.wall_count + shape_walls_needed(edges, count);
     return check_count(c, "the number of walls", walls, 0, MOST_WALLS) &&
-           check_memory(c, shape_create(made, &c->world->memory, kind, edges, count, radius));
+           check_memory(c, shape_create(made, &c->world->run.memory, kind, edges, count, radius));
 }
 
 static bool check_rings(call *c, const crowd_obstacle_def *def, shape *made)
@@ -28,7 +28,7 @@ static bool check_rings(call *c, const crowd_obstacle_def *def, shape *made)
         return false;
     check_shape(c, def->kind == CROWD_OBSTACLE_BOUNDARY ? SHAPE_BOUNDARY : SHAPE_SOLID, area.edges,
                 area.edge_count, 0, made);
-    polygon_release(&area, &c->world->memory);
+    polygon_release(&area, &c->world->run.memory);
     return call_ok(c);
 }
 
@@ -60,11 +60,11 @@ static bool check_chain(call *c, const crowd_obstacle_def *def, shape *made)
                  : check_count(c, "outline.point_count", count, 2, MOST_VERTICES)) ||
         !check_points(c, "outline", def->outline.points, count, &points))
         return false;
-    segment *edges = memory_allocate(&c->world->memory, count, sizeof *edges);
+    segment *edges = memory_allocate(&c->world->run.memory, count, sizeof *edges);
     if (check_memory(c, edges != NULL) && edges)
         check_shape(c, SHAPE_LINE, edges, chain_edges(points, count, edges), def->radius, made);
-    memory_release(&c->world->memory, edges);
-    memory_release(&c->world->memory, points);
+    memory_release(&c->world->run.memory, edges);
+    memory_release(&c->world->run.memory, points);
     return call_ok(c);
 }
 
@@ -78,16 +78,18 @@ crowd_status crowd_obstacle_create(crowd_world *world, const crowd_obstacle_def 
         !check_number(&c, "kind", full.kind, 0, CROWD_OBSTACLE_CIRCLE) ||
         !(full.kind < CROWD_OBSTACLE_POLYLINE ? check_rings : check_chain)(&c, &full, &made))
         return call_end(&c);
-    if (check_memory(&c, site_reserve(&world->site, &world->memory, 1, made.wall_count))) {
+    if (check_memory(&c,
+                     site_reserve(&world->ground.site, &world->run.memory, 1, made.wall_count))) {
         made.enabled = full.enabled != 0;
         made.user_data = full.user_data;
-        uint32_t slot = site_add(&world->site, &made);
-        world_disturb(world, slot);
+        uint32_t slot = site_add(&world->ground.site, &made);
+        surfaces_disturb(&world->ground, slot);
         call_keep_origin(&c, world);
         if (obstacle)
-            *obstacle = slots_handle(&world->site.slots, slot, world_salt(world, HANDLE_OBSTACLE));
+            *obstacle =
+                slots_handle(&world->ground.site.slots, slot, world_salt(world, HANDLE_OBSTACLE));
     } else {
-        shape_release(&made, &world->memory);
+        shape_release(&made, &world->run.memory);
     }
     return call_end(&c);
 }
@@ -97,8 +99,8 @@ crowd_status crowd_obstacle_destroy(crowd_world *world, crowd_obstacle obstacle)
     call c = call_begin(world);
     uint32_t slot;
     if (check_obstacle(&c, "obstacle", obstacle, &slot)) {
-        doors_forget(world, slot);
-        site_remove(&world->site, &world->memory, slot);
+        doors_forget(&world->circulation.doors, slot);
+        site_remove(&world->ground.site, &world->run.memory, slot);
     }
     return call_end(&c);
 }
@@ -109,7 +111,7 @@ crowd_status crowd_obstacle_set_enabled(crowd_world *world, crowd_obstacle obsta
     call c = call_begin(world);
     uint32_t slot;
     if (check_obstacle(&c, "obstacle", obstacle, &slot))
-        world_enable_shape(world, slot, enabled != 0);
+        surfaces_enable_shape(&world->ground, slot, enabled != 0);
     return call_end(&c);
 }
 
@@ -119,7 +121,7 @@ crowd_status crowd_obstacle_get_enabled(const crowd_world *world, crowd_obstacle
     call c = call_begin(world);
     uint32_t slot;
     if (check_obstacle(&c, "obstacle", obstacle, &slot) && check_pointer(&c, "enabled", enabled))
-        *enabled = world->site.shapes[slot].enabled;
+        *enabled = world->ground.site.shapes[slot].enabled;
     return call_end(&c);
 }
 
@@ -133,14 +135,14 @@ crowd_status crowd_obstacle_set_pose(crowd_world *world, crowd_obstacle obstacle
         !check_number(&c, "shift.y", shift.y, -2 * WORLD_REACH, 2 * WORLD_REACH) ||
         !check_number(&c, "angle", angle, -1e6, 1e6))
         return call_end(&c);
-    const shape *moved = &world->site.shapes[slot];
+    const shape *moved = &world->ground.site.shapes[slot];
     pose place = {moved->place.pivot, maths_direction(angle), {shift.x, shift.y}};
     box bounds = box_grown(shape_bounds_at(moved, place), -moved->radius);
     vec2 unused;
     if (check_point(&c, "the moved obstacle at", call_outward(&c, bounds.low), &unused) &&
         check_point(&c, "the moved obstacle at", call_outward(&c, bounds.high), &unused)) {
-        site_move(&world->site, slot, place);
-        world_disturb(world, slot);
+        site_move(&world->ground.site, slot, place);
+        surfaces_disturb(&world->ground, slot);
     }
     return call_end(&c);
 }
@@ -153,7 +155,7 @@ crowd_status crowd_obstacle_set_velocity(crowd_world *world, crowd_obstacle obst
     vec2 checked;
     if (check_obstacle(&c, "obstacle", obstacle, &slot) &&
         check_velocity(&c, "velocity", velocity, &checked))
-        site_set_velocity(&world->site, slot, checked);
+        site_set_velocity(&world->ground.site, slot, checked);
     return call_end(&c);
 }
 
@@ -164,6 +166,6 @@ crowd_status crowd_obstacle_get_user_data(const crowd_world *world, crowd_obstac
     uint32_t slot;
     if (check_obstacle(&c, "obstacle", obstacle, &slot) &&
         check_pointer(&c, "user_data", user_data))
-        *user_data = world->site.shapes[slot].user_data;
+        *user_data = world->ground.site.shapes[slot].user_data;
     return call_end(&c);
 }

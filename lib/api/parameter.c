@@ -20,7 +20,8 @@ crowd_status crowd_parameter_describe(size_t index, crowd_parameter_info *info, 
         return CROWD_ERROR_ARGUMENT;
     const parameter *p = found.which;
     crowd_parameter_info full = {
-        found.group, p->name, p->unit, p->meaning, p->initial[found.variant], p->least, p->most};
+        found.group.name, p->name, p->unit, p->meaning, parameter_initial(p, found.group.defaults),
+        p->least,         p->most};
     result_write(info, size, &full, sizeof full);
     return CROWD_OK;
 }

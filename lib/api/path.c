@@ -14,8 +14,9 @@ crowd_status crowd_agent_get_path(const crowd_world *world, crowd_agent agent, c
     uint32_t row = world->agents.row_of[slot];
     traveller who = traveller_in(&world->agents, row);
     vec2 point;
-    for (uint32_t i = 0;
-         row_travels(&world->agents, row) && planner_waypoint(world, &who, i, &point); i++) {
+    for (uint32_t i = 0; row_travels(&world->agents, row) &&
+                         planner_waypoint(&world->navigation.planner, &who, i, &point);
+         i++) {
         if (i == 0 && capacity)
             points[0] = call_outward(&c, who.position);
         if (i + 1 < capacity)

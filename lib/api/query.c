@@ -1,4 +1,5 @@
 #include "api/call.h"
+#include "people/room.h"
 
 #include <crowd/query.h>
 
@@ -16,7 +17,7 @@ crowd_status crowd_world_find_agents(const crowd_world *world, crowd_vec2 centre
     for (row_cursor r = agents_within(&world->agents, box_around(local, radius)); row_next(&r);)
         if (vec2_distance(row_position(&world->agents, r.row), local) <= radius &&
             (*count)++ < capacity)
-            agents[*count - 1] = world_agent_handle(world, world->agents.traits[r.row].slot);
+            agents[*count - 1] = world_agent_handle(world, world->agents.orders[r.row].slot);
     return call_end(&c);
 }
 
@@ -34,7 +35,7 @@ crowd_status crowd_world_has_line_of_sight(crowd_world *world, crowd_vec2 from, 
     if (check_point(&c, "from", from, &path.a) && check_point(&c, "to", to, &path.b) &&
         check_number(&c, "clearance", clearance, 0, LONGEST_REACH) &&
         check_pointer(&c, "clear", clear))
-        *clear = can_slide(&world->site, path, clearance);
+        *clear = can_slide(&world->ground.site, path, clearance);
     return call_end(&c);
 }
 
@@ -46,7 +47,7 @@ crowd_status crowd_world_is_walkable(crowd_world *world, crowd_vec2 point, doubl
     if (check_point(&c, "point", point, &local) &&
         check_number(&c, "clearance", clearance, 0, LONGEST_REACH) &&
         check_pointer(&c, "walkable", walkable))
-        *walkable = can_slide(&world->site, (segment){local, local}, clearance);
+        *walkable = can_slide(&world->ground.site, (segment){local, local}, clearance);
     return call_end(&c);
 }
 
@@ -61,8 +62,8 @@ crowd_status crowd_world_find_free_spot(crowd_world *world, const crowd_agent_de
     if (!check_person(&c, def, &full, &who) || !check_point(&c, "position", full.position, &near) ||
         !check_number(&c, "reach", reach, 0, 100) || !check_pointer(&c, "spot", spot))
         return call_end(&c);
-    site_index(&world->site);
-    if (people_find_room(world, &who, near, reach, &found))
+    site_index(&world->ground.site);
+    if (people_find_room(&world->people, &who, near, reach, &found))
         *spot = vec2_equal(found, near) ? full.position : call_outward(&c, found);
     else
         call_fail(&c, CROWD_ERROR_BLOCKED,
@@ -76,8 +77,8 @@ crowd_status crowd_world_watch_agent(crowd_world *world, crowd_agent agent)
     call c = call_begin(world);
     uint32_t slot;
     if (agent ? check_agent(&c, "agent", agent, &slot) : call_ok(&c)) {
-        world->watch.count = world->watch.agent == agent ? world->watch.count : 0;
-        world->watch.agent = agent;
+        world->walk.watch.count = world->walk.watch.agent == agent ? world->walk.watch.count : 0;
+        world->walk.watch.agent = agent;
     }
     return call_end(&c);
 }
@@ -87,9 +88,9 @@ crowd_status crowd_world_get_half_planes(const crowd_world *world, crowd_half_pl
 {
     call c = call_begin(world);
     if (check_list(&c, "planes", planes, capacity, count)) {
-        *count = world->watch.count;
+        *count = world->walk.watch.count;
         for (size_t i = 0; i < *count && i < capacity; i++)
-            planes[i] = world->watch.planes[i];
+            planes[i] = world->walk.watch.planes[i];
     }
     return call_end(&c);
 }

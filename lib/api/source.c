@@ -1,4 +1,3 @@
-#include "world/source.h"
 #include "api/journey_checks.h"
 
 static const crowd_source_def default_def = {.end = INFINITY};
@@ -10,8 +9,8 @@ crowd_status crowd_source_def_init(crowd_source_def *def, size_t size)
 
 static bool check_source(call *c, crowd_source handle, uint32_t *slot)
 {
-    return call_ok(c) &&
-           check_handle(c, "source", handle, &c->world->sources.slots, HANDLE_SOURCE, slot);
+    return call_ok(c) && check_handle(c, "source", handle, &c->world->circulation.sources.slots,
+                                      HANDLE_SOURCE, slot);
 }
 
 static bool check_draws(call *c, const crowd_source_def *def, source *spring)
@@ -58,9 +57,9 @@ static bool check_timetable(call *c, const crowd_source_def *def, timetable *tab
         !check_batches(c, def->timetable, def->batch_count))
         return false;
     *table = (timetable){
-        .batches = memory_allocate(&c->world->memory, def->batch_count, sizeof *table->batches),
+        .batches = memory_allocate(&c->world->run.memory, def->batch_count, sizeof *table->batches),
         .rate = def->rate,
-        .start = greater(def->start, c->world->time),
+        .start = greater(def->start, c->world->run.time),
         .end = def->end,
         .random_gaps = def->random_gaps != 0,
         .limit = def->limit ? def->limit : UINT64_MAX};
@@ -93,15 +92,17 @@ crowd_status crowd_source_create(crowd_world *world, const crowd_source_def *def
     if (!check_def(&c, &full, sizeof full, def) || !check_reserved(&c, full.reserved))
         return call_end(&c);
     struct source spring = {.task.destination = NO_SLOT, .user_data = full.user_data};
-    uint64_t last_serial = world->places.last_serial;
+    uint64_t last_serial = world->ground.places.last_serial;
     if (check_people(&c, world, &full, &spring) && check_draws(&c, &full, &spring) &&
-        check_timetable(&c, &full, &spring.table) && check_memory(&c, sources_reserve(world, 1))) {
+        check_timetable(&c, &full, &spring.table) &&
+        check_memory(&c, sources_reserve(&world->circulation.sources, 1))) {
         call_keep_origin(&c, world);
-        give_optional(source, slots_handle(&world->sources.slots, sources_add(world, &spring),
+        give_optional(source, slots_handle(&world->circulation.sources.slots,
+                                           sources_add(&world->circulation.sources, &spring),
                                            world_salt(world, HANDLE_SOURCE)));
     } else {
-        source_release(world, &spring);
-        places_undo(&world->places, &world->memory, last_serial);
+        source_release(&world->circulation.sources, &spring);
+        places_undo(&world->ground.places, &world->run.memory, last_serial);
     }
     return call_end(&c);
 }
@@ -111,7 +112,7 @@ crowd_status crowd_source_destroy(crowd_world *world, crowd_source source)
     call c = call_begin(world);
     uint32_t slot;
     if (check_source(&c, source, &slot))
-        sources_remove(world, slot);
+        sources_remove(&world->circulation.sources, slot);
     return call_end(&c);
 }
 
@@ -121,8 +122,8 @@ crowd_status crowd_source_get_counts(const crowd_world *world, crowd_source sour
     call c = call_begin(world);
     uint32_t slot;
     if (check_source(&c, source, &slot)) {
-        give_optional(emitted, world->sources.items[slot].emitted);
-        give_optional(waiting, source_waiting(&world->sources.items[slot]));
+        give_optional(emitted, world->circulation.sources.items[slot].emitted);
+        give_optional(waiting, source_waiting(&world->circulation.sources.items[slot]));
     }
     return call_end(&c);
 }
@@ -133,8 +134,8 @@ crowd_status crowd_source_is_finished(const crowd_world *world, crowd_source sou
     call c = call_begin(world);
     uint32_t slot;
     if (check_source(&c, source, &slot) && check_pointer(&c, "finished", finished))
-        *finished = timetable_is_over(&world->sources.items[slot].table) &&
-                    source_waiting(&world->sources.items[slot]) == 0;
+        *finished = timetable_is_over(&world->circulation.sources.items[slot].table) &&
+                    source_waiting(&world->circulation.sources.items[slot]) == 0;
     return call_end(&c);
 }
 
@@ -144,6 +145,6 @@ crowd_status crowd_source_get_user_data(const crowd_world *world, crowd_source s
     call c = call_begin(world);
     uint32_t slot;
     if (check_source(&c, source, &slot) && check_pointer(&c, "user_data", user_data))
-        *user_data = world->sources.items[slot].user_data;
+        *user_data = world->circulation.sources.items[slot].user_data;
     return call_end(&c);
 }

@@ -15,9 +15,9 @@ crowd_status crowd_waypoint_def_init(crowd_waypoint_def *def, size_t size)
 static bool check_waypoint(call *c, crowd_waypoint handle, uint32_t *slot)
 {
     return call_ok(c) &&
-           check_handle(c, "waypoint", handle, &c->world->places.area_slots, HANDLE_WAYPOINT,
+           check_handle(c, "waypoint", handle, &c->world->ground.places.area_slots, HANDLE_WAYPOINT,
                         slot) &&
-           (places_is_waypoint(&c->world->places, *slot) ||
+           (places_is_waypoint(&c->world->ground.places, *slot) ||
             call_fail(c, CROWD_ERROR_HANDLE, "waypoint is the handle of an exit"));
 }
 
@@ -48,14 +48,14 @@ crowd_status crowd_waypoint_create(crowd_world *world, const crowd_waypoint_def 
         !check_outline(&c, &full, &ground.outline))
         return call_end(&c);
     ground.user_data = full.user_data;
-    uint32_t slot =
-        waypoints_add(world, &ground, &(waypoint_rules){full.wait, full.holding != 0, 0, 0});
+    uint32_t slot = waypoints_add(&world->circulation.journeys, &ground,
+                                  &(waypoint_rules){full.wait, full.holding != 0, 0, 0});
     if (check_memory(&c, slot != NO_SLOT)) {
         call_keep_origin(&c, world);
-        *waypoint =
-            slots_handle(&world->places.area_slots, slot, world_salt(world, HANDLE_WAYPOINT));
+        *waypoint = slots_handle(&world->ground.places.area_slots, slot,
+                                 world_salt(world, HANDLE_WAYPOINT));
     } else {
-        polygon_release(&ground.outline, &world->memory);
+        polygon_release(&ground.outline, &world->run.memory);
     }
     return call_end(&c);
 }
@@ -65,7 +65,7 @@ crowd_status crowd_waypoint_destroy(crowd_world *world, crowd_waypoint waypoint)
     call c = call_begin(world);
     uint32_t slot;
     if (check_waypoint(&c, waypoint, &slot))
-        waypoints_remove(world, slot);
+        circulation_remove_waypoint(&world->circulation, slot);
     return call_end(&c);
 }
 
@@ -75,7 +75,7 @@ crowd_status crowd_waypoint_release(crowd_world *world, crowd_waypoint waypoint,
     call c = call_begin(world);
     uint32_t slot;
     if (check_waypoint(&c, waypoint, &slot)) {
-        count = itineraries_release_from(world, slot, count);
+        count = itineraries_release_from(&world->circulation.itineraries, slot, count);
         if (released)
             *released = count;
     }
@@ -88,7 +88,7 @@ crowd_status crowd_waypoint_set_holding(crowd_world *world, crowd_waypoint waypo
     call c = call_begin(world);
     uint32_t slot;
     if (check_waypoint(&c, waypoint, &slot))
-        world->journeys.waypoints[slot].holding = holding != 0;
+        world->circulation.journeys.waypoints[slot].holding = holding != 0;
     return call_end(&c);
 }
 
@@ -98,7 +98,7 @@ crowd_status crowd_waypoint_get_holding(const crowd_world *world, crowd_waypoint
     call c = call_begin(world);
     uint32_t slot;
     if (check_waypoint(&c, waypoint, &slot) && check_pointer(&c, "holding", holding))
-        *holding = world->journeys.waypoints[slot].holding;
+        *holding = world->circulation.journeys.waypoints[slot].holding;
     return call_end(&c);
 }
 
@@ -108,8 +108,8 @@ crowd_status crowd_waypoint_get_counts(const crowd_world *world, crowd_waypoint 
     call c = call_begin(world);
     uint32_t slot;
     if (check_waypoint(&c, waypoint, &slot)) {
-        give_optional(reached, world->places.areas[slot].leavers);
-        give_optional(waiting, world->journeys.waypoints[slot].waiting);
+        give_optional(reached, world->ground.places.areas[slot].leavers);
+        give_optional(waiting, world->circulation.journeys.waypoints[slot].waiting);
     }
     return call_end(&c);
 }
@@ -120,6 +120,6 @@ crowd_status crowd_waypoint_get_user_data(const crowd_world *world, crowd_waypoi
     call c = call_begin(world);
     uint32_t slot;
     if (check_waypoint(&c, waypoint, &slot) && check_pointer(&c, "user_data", user_data))
-        *user_data = world->places.areas[slot].user_data;
+        *user_data = world->ground.places.areas[slot].user_data;
     return call_end(&c);
 }

@@ -1,5 +1,4 @@
 #include "api/call.h"
-#include "world/kernel.h"
 
 #include <string.h>
 
@@ -101,7 +100,7 @@ crowd_status crowd_world_get_time(const crowd_world *world, double *time)
 {
     call c = call_begin(world);
     if (check_pointer(&c, "time", time))
-        *time = world->time;
+        *time = world->run.time;
     return call_end(&c);
 }
 
@@ -110,7 +109,7 @@ crowd_status crowd_world_get_instruction_set(const crowd_world *world,
 {
     call c = call_begin(world);
     if (check_pointer(&c, "instruction_set", instruction_set))
-        *instruction_set = world->instruction_set;
+        *instruction_set = world->walk.instruction_set;
     return call_end(&c);
 }
 

@@ -3,16 +3,12 @@
 #define BASE_PARAMETER_H
 
 #include <stddef.h>
-
-/* Columns of `initial`, for constants of which every model has a copy. Others use the first. */
-enum {
-    PARAMETER_VARIANTS = 3
-};
+#include <string.h>
 
 typedef struct parameter {
     const char *name; /* without its group's prefix */
     size_t offset;
-    double initial[PARAMETER_VARIANTS];
+    double initial;
     double least, most;
     const char *unit; /* "" for a pure number, "switch" for 0 or 1 */
     const char *meaning;
@@ -29,10 +25,34 @@ static inline float *parameter_in(void *values, const parameter *which)
     return (float *)(void *)((char *)values + which->offset);
 }
 
-static inline void parameters_reset(void *values, const parameter *table, size_t variant)
+/* Several groups may share a table, each with defaults of its own. A list ends with zeros. */
+typedef struct parameter_default {
+    const char *name;
+    double value;
+} parameter_default;
+
+/* `defaults` may be NULL, and may name parameters of other tables. */
+static inline double parameter_initial(const parameter *which, const parameter_default *defaults)
+{
+    for (; defaults && defaults->name; defaults++)
+        if (strcmp(defaults->name, which->name) == 0)
+            return defaults->value;
+    return which->initial;
+}
+
+static inline void parameters_reset(void *values, const parameter *table,
+                                    const parameter_default *defaults)
 {
     for (; table->name; table++)
-        *parameter_in(values, table) = (float)table->initial[variant];
+        *parameter_in(values, table) = (float)parameter_initial(table, defaults);
 }
+
+/* A table's values within a larger struct, under the name that hosts put before each of them. */
+typedef struct parameter_group {
+    const char *name;
+    const parameter *table;
+    const parameter_default *defaults;
+    size_t offset;
+} parameter_group;
 
 #endif

@@ -1,5 +1,7 @@
 #include "base/slots.h"
 
+#include "base/assertion.h"
+
 bool slots_reserve(slots *set, const allocator *memory, size_t extra)
 {
     size_t needed = slots_used(set) + extra;
@@ -22,6 +24,7 @@ uint32_t slots_next(const slots *set)
 
 uint32_t slots_take(slots *set)
 {
+    ASSERT(slots_used(set) < set->capacity);
     uint32_t slot = set->vacant_count ? set->vacant[--set->vacant_count] : set->count++;
     set->generation[slot]++;
     return slot;
@@ -29,6 +32,7 @@ uint32_t slots_take(slots *set)
 
 void slots_give_back(slots *set, uint32_t slot)
 {
+    ASSERT(slots_in_use(set, slot));
     set->generation[slot]++;
     set->vacant[set->vacant_count++] = slot;
 }
@@ -46,6 +50,16 @@ void slots_release(slots *set, const allocator *memory)
     memory_release(memory, set->generation);
     memory_release(memory, set->vacant);
     *set = (slots){0};
+}
+
+void slots_validate(const slots *set)
+{
+    uint32_t used = 0;
+    for (uint32_t slot = 0; slot < set->count; slot++)
+        used += slots_in_use(set, slot);
+    ASSERT(set->count <= set->capacity && used == slots_used(set));
+    for (uint32_t i = 0; i < set->vacant_count; i++)
+        ASSERT(set->vacant[i] < set->count && !slots_in_use(set, set->vacant[i]));
 }
 
 /* The salt is even, so the odd generation of a live slot keeps the upper part from being zero. */

@@ -25,6 +25,7 @@ uint32_t slots_take(slots *set);
 void slots_give_back(slots *set, uint32_t slot);
 void slots_undo_take(slots *set, uint32_t slot); /* the last one; it leaves no trace */
 void slots_release(slots *set, const allocator *memory);
+void slots_validate(const slots *set);
 
 static inline bool slots_in_use(const slots *set, uint32_t slot)
 {

@@ -11,23 +11,22 @@ enum {
 
 typedef struct manner {
     lanes constants[WALKING_CONSTANTS]; /* the members of `walking` */
-    lane_mask rational, manoeuvre;
     float dt;
 } manner;
 
 #define MANNER(how, member) ((how)->constants[offsetof(walking, member) / sizeof(float)])
 
-/* `models` are the constants of least effort, rational and manoeuvre. */
-static inline void adopt_manner(manner *how, const walking *models, lane_mask rational,
-                                lane_mask manoeuvre)
+/* `models` are the constants of `count` models, and `model` says which each lane has. */
+static inline void adopt_manner(manner *how, const walking *models, int count, lane_ints model)
 {
-    float values[PARAMETER_VARIANTS][WALKING_CONSTANTS];
-    memcpy(values, models, sizeof values);
-    how->rational = rational;
-    how->manoeuvre = manoeuvre;
-    for (int i = 0; i < WALKING_CONSTANTS; i++)
-        how->constants[i] = pick(manoeuvre, all_of(values[2][i]),
-                                 pick(rational, all_of(values[1][i]), all_of(values[0][i])));
+    for (int m = 0; m < count; m++) {
+        float values[WALKING_CONSTANTS];
+        memcpy(values, &models[m], sizeof values);
+        lane_mask has_it = ints_equal(model, ints_of(m));
+        for (int i = 0; i < WALKING_CONSTANTS && (m == 0 || any(has_it)); i++)
+            how->constants[i] =
+                m == 0 ? all_of(values[i]) : pick(has_it, all_of(values[i]), how->constants[i]);
+    }
 }
 
 /* The pace for which the constants hold; those who are faster look further and brake harder. */

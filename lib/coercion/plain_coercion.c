@@ -27,11 +27,10 @@ typedef struct rounds {
 static void rounds_start(rounds *r, const plain_scene *scene, const walking *rules, float dt,
                          const allocator *memory)
 {
-    const walking models[PARAMETER_VARIANTS] = {*rules};
     r->memory = memory;
     r->created = plain_crowd_create(&r->crowd, memory, scene);
     r->next_row = 0;
-    adopt_manner(&r->how, models, no_lanes(), no_lanes());
+    adopt_manner(&r->how, rules, 1, ints_of(0));
     r->how.dt = dt;
 }
 

@@ -35,7 +35,7 @@ LANE_INLINE void feel(snag *worst, const walker *me, lanes2 normal, lane_mask to
     worst->normal = pick2(touching, normal, worst->normal);
 }
 
-/* `attempt` counts the spells of WRIGGLING_TIME, and `stalled` is as in `self`. */
+/* `attempt` counts the spells of WRIGGLING_TIME, and `stalled` is as in `walk_state`. */
 static inline void wriggle(const manner *how, const manoeuvring *rules, const walker *me,
                            const surroundings *around, const wall_list *walls, lanes stalled,
                            int32_t attempt, lane_mask twisting, twist *chosen)

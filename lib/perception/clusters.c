@@ -3,14 +3,14 @@
 #include "base/maths.h"
 
 const parameter clustering_parameters[] = {
-    PARAMETER(clustering, range, {10}, 0, 100, "m",
+    PARAMETER(clustering, range, 10, 0, 100, "m",
               "How far ahead people begin to go round a knot of others. 0: they do not."),
-    PARAMETER(clustering, density, {1.25}, 0.5, 100, "1/m²", "The least density of a knot."),
-    PARAMETER(clustering, least_people, {12}, 8, 1e6, "", "The fewest people that make a knot."),
-    PARAMETER(clustering, greatest_radius, {15}, 1, 100, "m",
+    PARAMETER(clustering, density, 1.25, 0.5, 100, "1/m²", "The least density of a knot."),
+    PARAMETER(clustering, least_people, 12, 8, 1e6, "", "The fewest people that make a knot."),
+    PARAMETER(clustering, greatest_radius, 15, 1, 100, "m",
               "A crowd that reaches further from its middle is not gone round."),
-    PARAMETER(clustering, margin, {0.6}, 0, 10, "m", "How far outside a knot's edge people pass."),
-    PARAMETER(clustering, interval, {1}, 0, 60, "s", "The time between two searches for knots."),
+    PARAMETER(clustering, margin, 0.6, 0, 10, "m", "How far outside a knot's edge people pass."),
+    PARAMETER(clustering, interval, 1, 0, 60, "s", "The time between two searches for knots."),
     {0},
 };
 

@@ -18,7 +18,7 @@ typedef struct walker {
     lanes radius;      /* as in `body` */
     lanes half_length; /* zero for a disc */
     lane_ints rank, signs, layers;
-    lane_ints control; /* the world's flags, for choices that are made per agent */
+    lane_ints choices; /* the host's, which only a world's own stages read */
     lanes2 heading;    /* unit direction of its route; zero when it has nowhere to go */
     lanes speed;       /* that it wishes to go at now, zones counted */
     lanes top_speed;

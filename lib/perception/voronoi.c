@@ -1,7 +1,5 @@
 #include "perception/voronoi.h"
 
-#include "perception/voronoi_envelope.h"
-
 #include <math.h>
 
 /* An arc this short, in metres of flank or half-radians of tip, is rounding at a vertex where four

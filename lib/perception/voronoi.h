@@ -3,15 +3,10 @@
 #ifndef PERCEPTION_VORONOI_H
 #define PERCEPTION_VORONOI_H
 
-#include "geometry/segment.h"
+#include "perception/voronoi_envelope.h"
 
 #include <stdbool.h>
 #include <stdint.h>
-
-enum {
-    VORONOI_MAX_EDGES = 128,
-    VORONOI_HORIZON = -1 /* in place of a site, where none bounds the cell */
-};
 
 #define VORONOI_DENSE_AREA 0.32 /* m^2; the paper's largest dense cell */
 
@@ -24,12 +19,6 @@ typedef struct voronoi_sites {
 
 /* The array must outlast any cell that is built from it. */
 voronoi_sites voronoi_sites_in(const segment *array, int32_t count);
-
-/* A straight or parabolic piece of the outline: exactly a quadratic Bézier curve. */
-typedef struct voronoi_edge {
-    vec2 from, control, to;
-    int32_t site; /* whose cell lies beyond */
-} voronoi_edge;
 
 typedef struct voronoi_cell {
     voronoi_sites sites;

@@ -13,7 +13,20 @@
 #ifndef PERCEPTION_VORONOI_ENVELOPE_H
 #define PERCEPTION_VORONOI_ENVELOPE_H
 
-#include "perception/voronoi.h"
+#include "geometry/segment.h"
+
+#include <stdint.h>
+
+enum {
+    VORONOI_MAX_EDGES = 128,
+    VORONOI_HORIZON = -1 /* in place of a site, where none bounds the cell */
+};
+
+/* A straight or parabolic piece of the outline: exactly a quadratic Bézier curve. */
+typedef struct voronoi_edge {
+    vec2 from, control, to;
+    int32_t site; /* whose cell lies beyond */
+} voronoi_edge;
 
 typedef struct quadratic {
     double constant, linear, square;

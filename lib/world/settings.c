@@ -1,35 +1,57 @@
 #include "world/settings.h"
 
-#include "base/memory.h"
+#include "walk/models/models.h"
 
-#include <string.h>
-
-/* Here `which` is a whole table. Several tables may share a group's name. */
-static const setting groups[] = {
-    {"least_effort", walking_parameters, 0, offsetof(settings, walking[0])},
-    {"rational", walking_parameters, 1, offsetof(settings, walking[1])},
-    {"rational", rational_parameters, 0, offsetof(settings, rational)},
-    {"manoeuvre", walking_parameters, 2, offsetof(settings, walking[2])},
-    {"manoeuvre", manoeuvring_parameters, 0, offsetof(settings, manoeuvring)},
-    {"field", field_parameters, 0, offsetof(settings, field)},
-    {"quickest", quickest_parameters, 0, offsetof(settings, quickest)},
-    {"roadmap", planning_parameters, 0, offsetof(settings, planning)},
-    {"clusters", clustering_parameters, 0, offsetof(settings, clustering)},
-    {"least_effort", environment_parameters, 0, offsetof(settings, environment[0])},
-    {"rational", environment_parameters, 1, offsetof(settings, environment[1])},
-    {"manoeuvre", environment_parameters, 2, offsetof(settings, environment[2])},
+enum {
+    LONGEST_NAME = 127,
+    MOST_GROUPS = 3 * MODEL_COUNT + 8
 };
+
+/* Several may share a name. The order is that of crowd_parameter_describe. */
+typedef struct group_list {
+    parameter_group items[MOST_GROUPS];
+    size_t count;
+} group_list;
+
+static void add_of_model(group_list *all, crowd_model id, const parameter *table, size_t offset,
+                         size_t size)
+{
+    if (table)
+        all->items[all->count++] = (parameter_group){models[id]->name, table, models[id]->defaults,
+                                                     offset + (size_t)id * size};
+}
+
+static group_list list_groups(void)
+{
+    group_list all = {.count = 0};
+    for (crowd_model id = 0; id < MODEL_COUNT; id++) {
+        add_of_model(&all, id, walking_parameters, offsetof(settings, models.walking),
+                     sizeof(walking));
+        add_of_model(&all, id, models[id]->parameters, offsetof(settings, models.own),
+                     MOST_OWN_PARAMETERS * sizeof(float));
+    }
+    for (const parameter_group *group = navigation_parameters; group->name; group++) {
+        all.items[all.count] = *group;
+        all.items[all.count++].offset += offsetof(settings, navigation);
+    }
+    for (crowd_model id = 0; id < MODEL_COUNT; id++)
+        add_of_model(&all, id, environment_parameters, offsetof(settings, models.environment),
+                     sizeof(environment_settings));
+    return all;
+}
 
 void settings_reset(settings *values)
 {
-    for (size_t i = 0; i < COUNT_OF(groups); i++)
-        parameters_reset((char *)values + groups[i].offset, groups[i].which, groups[i].variant);
+    group_list all = list_groups();
+    for (const parameter_group *g = all.items; g < all.items + all.count; g++)
+        parameters_reset((char *)values + g->offset, g->table, g->defaults);
 }
 
 bool setting_at(uint32_t index, setting *found)
 {
-    for (size_t i = 0; i < COUNT_OF(groups); i++)
-        for (*found = groups[i]; found->which->name; found->which++)
+    group_list all = list_groups();
+    for (const parameter_group *g = all.items; g < all.items + all.count; g++)
+        for (*found = (setting){*g, g->table}; found->which->name; found->which++)
             if (index-- == 0)
                 return true;
     return false;
@@ -37,11 +59,12 @@ bool setting_at(uint32_t index, setting *found)
 
 bool setting_named(const char *name, setting *found)
 {
-    for (size_t i = 0; i < COUNT_OF(groups); i++) {
-        size_t length = strlen(groups[i].group);
-        if (strncmp(name, groups[i].group, length) != 0 || name[length] != '.')
+    group_list all = list_groups();
+    for (const parameter_group *g = all.items; g < all.items + all.count; g++) {
+        size_t length = strlen(g->name);
+        if (strncmp(name, g->name, length) != 0 || name[length] != '.')
             continue;
-        for (*found = groups[i]; found->which->name; found->which++)
+        for (*found = (setting){*g, g->table}; found->which->name; found->which++)
             if (strcmp(name + length + 1, found->which->name) == 0)
                 return true;
     }
@@ -51,11 +74,78 @@ bool setting_named(const char *name, setting *found)
 float setting_get(const settings *values, setting which)
 {
     float value;
-    memcpy(&value, (const char *)values + which.offset + which.which->offset, sizeof value);
+    memcpy(&value, (const char *)values + which.group.offset + which.which->offset, sizeof value);
     return value;
 }
 
 void setting_set(settings *values, setting which, float value)
 {
-    *parameter_in((char *)values + which.offset, which.which) = value;
+    *parameter_in((char *)values + which.group.offset, which.which) = value;
+}
+
+static void hash_floats(const void *floats, size_t size, writer *out)
+{
+    for (size_t at = 0; at < size; at += sizeof(float)) {
+        float value;
+        memcpy(&value, (const char *)floats + at, sizeof value);
+        write_float(out, value);
+    }
+}
+
+static void hash_own(const settings *values, crowd_model id, writer *out)
+{
+    for (size_t i = 0; models[id]->parameters[i].name; i++)
+        write_float(out, values->models.own[id][i]);
+}
+
+/* A lockstep game hashes every frame, and the names would be most of a small world. */
+static void hash_settings(const settings *values, writer *out)
+{
+    hash_floats(values->models.walking, sizeof values->models.walking, out);
+    hash_own(values, CROWD_MODEL_MANOEUVRE, out);
+    hash_floats(&values->navigation, sizeof values->navigation, out);
+    hash_floats(values->models.environment, sizeof values->models.environment, out);
+    for (crowd_model id = 0; id < MODEL_COUNT; id++)
+        if (models[id]->parameters && id != CROWD_MODEL_MANOEUVRE)
+            hash_own(values, id, out);
+}
+
+void settings_save(const settings *values, writer *out)
+{
+    if (out->hashing) {
+        hash_settings(values, out);
+        return;
+    }
+    setting each;
+    uint32_t count = 0;
+    while (setting_at(count, &each))
+        count++;
+    write_u32(out, count);
+    for (uint32_t i = 0; setting_at(i, &each); i++) {
+        size_t group = strlen(each.group.name);
+        size_t name = strlen(each.which->name);
+        write_u32(out, (uint32_t)(group + 1 + name));
+        write_text(out, each.group.name, group);
+        write_text(out, ".", 1);
+        write_text(out, each.which->name, name);
+        write_float(out, setting_get(values, each));
+    }
+}
+
+void settings_load(settings *values, reader *in)
+{
+    for (uint32_t left = read_count(in, 2 * sizeof(uint32_t)); left > 0; left--) {
+        char name[LONGEST_NAME + 1] = {0};
+        uint32_t length = read_below(in, sizeof name);
+        const unsigned char *text = read_bytes(in, length);
+        if (in->failed)
+            break;
+        memcpy(name, text, length);
+        setting found;
+        in->unknown = !setting_named(name, &found);
+        if (in->unknown)
+            break;
+        setting_set(values, found,
+                    read_float(in, (float)found.which->least, (float)found.which->most));
+    }
 }

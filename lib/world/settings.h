@@ -2,31 +2,19 @@
 #ifndef WORLD_SETTINGS_H
 #define WORLD_SETTINGS_H
 
-#include "coercion/environment_settings.h"
-#include "coercion/walking.h"
-#include "decision/manoeuvring.h"
-#include "decision/rational_settings.h"
-#include "perception/clusters.h"
-#include "route/planning.h"
-#include "world/fields.h"
+#include "navigation/navigation.h"
+#include "walk/models/model.h"
 
-/* Floats only. A member is listed in the groups of settings.c. */
+/* Floats only. */
 typedef struct settings {
-    walking walking[PARAMETER_VARIANTS]; /* by crowd_model */
-    manoeuvring manoeuvring;
-    field_rules field;
-    quickest_rules quickest;
-    planning planning;
-    clustering clustering;
-    environment_settings environment[PARAMETER_VARIANTS];
-    rational_settings rational;
+    model_settings models;
+    navigation_settings navigation;
 } settings;
 
-/* One parameter of one group. */
+/* One parameter of one group, whose offset is within `settings`. */
 typedef struct setting {
-    const char *group;
+    parameter_group group;
     const parameter *which;
-    size_t variant, offset; /* of its column of defaults; of its group within `settings` */
 } setting;
 
 void settings_reset(settings *values);
@@ -37,5 +25,9 @@ bool setting_named(const char *name, setting *found);
 
 float setting_get(const settings *values, setting which);
 void setting_set(settings *values, setting which, float value);
+
+/* By name, so that parameters can be added. One that is missing keeps its default. */
+void settings_save(const settings *values, writer *out);
+void settings_load(settings *values, reader *in);
 
 #endif

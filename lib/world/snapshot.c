@@ -1,8 +1,7 @@
 #include "world/snapshot.h"
 
 #include "base/checksum.h"
-#include "world/core_stream.h"
-#include "world/knots.h"
+#include "world/sections.h"
 
 static const char magic[8] = {'l', 'i', 'b', 'c', 'r', 'o', 'w', 'd'};
 
@@ -12,29 +11,6 @@ enum {
     CHECKSUM_SIZE = 4,
     TAG_SIZE = 4,
     SECTION_OPTIONAL = 1, /* a flag: a release that does not know the section may skip it */
-};
-
-typedef struct section {
-    const char *tag;
-    void (*save)(const crowd_world *world, writer *out);
-    bool (*load)(crowd_world *world, reader *in);
-    const char *complaint;
-} section;
-
-#define SECTION(tag, part, what)                                                                   \
-    {                                                                                              \
-        tag, part##_save, part##_load, "the snapshot's " what " are not valid"                     \
-    }
-
-/* Each may refer to those before it. */
-static const section sections[] = {
-    SECTION("WRLD", basics, "clock and origin"), SECTION("PARM", settings, "parameters"),
-    SECTION("SITE", obstacles, "obstacles"),     SECTION("PLAC", places, "exits and waypoints"),
-    SECTION("AGNT", agents, "agents"),           SECTION("JRNY", journeys, "journeys"),
-    SECTION("ITIN", itineraries, "itineraries"), SECTION("SRCS", sources, "sources"),
-    SECTION("DOOR", doors, "door schedules"),    SECTION("LINE", counting_lines, "counting lines"),
-    SECTION("FELD", fields, "zones and fields"), SECTION("ROAD", planner, "paths"),
-    SECTION("KNOT", knots, "clusters"),          SECTION("EVNT", events, "events"),
 };
 
 static const verdict accepted = {CROWD_OK, NULL};
@@ -66,7 +42,7 @@ static void write_all_but_checksum(const crowd_world *world, writer *out)
     write_u32(out, VERSION);
     write_u32(out, 1); /* storeys */
     write_u64(out, out->capacity);
-    for (size_t i = 0; i < COUNT_OF(sections); i++)
+    for (size_t i = 0; sections[i].tag; i++)
         write_section(world, &sections[i], out);
 }
 
@@ -87,7 +63,7 @@ void snapshot_write(const crowd_world *world, unsigned char *bytes, size_t size)
 uint64_t snapshot_hash(const crowd_world *world)
 {
     writer out = {.hashing = true};
-    for (size_t i = 0; i < COUNT_OF(sections); i++)
+    for (size_t i = 0; sections[i].tag; i++)
         sections[i].save(world, &out);
     return out.hash;
 }
@@ -118,7 +94,7 @@ verdict snapshot_check(const unsigned char *bytes, size_t size)
 
 static const section *section_tagged(const unsigned char *tag)
 {
-    for (size_t i = 0; i < COUNT_OF(sections); i++)
+    for (size_t i = 0; sections[i].tag; i++)
         if (memcmp(tag, sections[i].tag, TAG_SIZE) == 0)
             return &sections[i];
     return NULL;
@@ -157,6 +133,8 @@ verdict snapshot_read(crowd_world *world, const unsigned char *bytes, size_t siz
         if (outcome.status != CROWD_OK)
             return outcome;
     }
-    return next == sections + COUNT_OF(sections) ? accepted
-                                                 : damaged("a section of the snapshot is missing");
+    if (next->tag)
+        return damaged("a section of the snapshot is missing");
+    world_validate(world);
+    return accepted;
 }

@@ -1,10 +1,10 @@
 /* One step, as a list of stages. */
+#include "agents/sort.h"
 #include "base/clock.h"
-#include "world/circulation.h"
-#include "world/impasses.h"
-#include "world/kernel.h"
-#include "world/navigation.h"
-#include "world/people.h"
+#include "jams/impasses.h"
+#include "people/room.h"
+#include "walk/courses.h"
+#include "world/world.h"
 
 #include <string.h>
 
@@ -21,35 +21,27 @@ static void clock_stage(crowd_world *world, crowd_stage stage, double *mark)
 /* All that can fail. It changes nothing that a host can see. */
 static bool prepare(crowd_world *world, double dt, uint32_t substeps)
 {
-    site_index(&world->site);
-    return circulation_prepare(world, dt, substeps) && navigation_prepare(world, dt);
-}
-
-/* A compensated sum, so that ten steps of 0.1 s make 1 s. */
-static void advance_time(crowd_world *world, double dt)
-{
-    double added = dt + world->time_rest;
-    double time = world->time + added;
-    world->time_rest = added - (time - world->time);
-    world->time = time;
-    world->substeps++;
+    site_index(&world->ground.site);
+    zones_index(&world->ground.zones);
+    return circulation_prepare(&world->circulation, dt, substeps) &&
+           navigation_prepare(&world->navigation, dt);
 }
 
 static void substep(crowd_world *world, double dt, bool last, double *mark)
 {
-    site_index(&world->site);
-    people_dig_out(world);
-    agents_sort(&world->agents, &world->crew);
+    site_index(&world->ground.site);
+    people_dig_out(&world->people);
+    agents_sort(&world->agents, &world->run.crew);
     clock_stage(world, CROWD_STAGE_SORT, mark);
-    impasses_resolve(world, dt);
-    navigation_update(world, dt);
+    impasses_resolve(&world->jams, dt);
+    navigation_update(&world->navigation, dt);
     clock_stage(world, CROWD_STAGE_PLAN, mark);
-    navigation_route(world, dt);
+    courses_set(&world->walk.scene, &world->navigation, dt);
     clock_stage(world, CROWD_STAGE_ROUTE, mark);
-    kernel_run(world, dt);
-    advance_time(world, dt);
+    walk_move(&world->walk, navigation_is_open_plane(&world->navigation), dt);
+    runtime_advance(&world->run, dt);
     clock_stage(world, CROWD_STAGE_WALK, mark);
-    circulation_report(world, dt, last);
+    circulation_report(&world->circulation, &world->jams, dt, last);
     clock_stage(world, CROWD_STAGE_REPORT, mark);
 }
 
@@ -58,15 +50,16 @@ bool world_step(crowd_world *world, double dt)
     double mark = clock_seconds();
     /* The allowance keeps a dt of 0.1f, which is a little over 0.1, in one piece. */
     uint32_t substeps = (uint32_t)ceil(dt / LONGEST_SUBSTEP - 1e-5);
+    world_validate(world);
     if (!prepare(world, dt, substeps))
         return false;
     memset(world->stage_times, 0, sizeof world->stage_times);
-    world->events.count = 0;
-    world->events.start = world->time;
+    events_begin_step(&world->events);
     clock_stage(world, CROWD_STAGE_PREPARE, &mark);
 
     for (uint32_t i = 1; i <= substeps; i++)
         substep(world, dt / substeps, i == substeps, &mark);
-    places_tidy(&world->places, &world->memory);
+    places_tidy(&world->ground.places, &world->run.memory);
+    world_validate(world);
     return true;
 }

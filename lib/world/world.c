@@ -1,16 +1,31 @@
 #include "world/world.h"
 
+#include "agents/roster.h"
+#include "base/assertion.h"
 #include "base/clock.h"
 #include "base/pool.h"
 #include "base/random.h"
-#include "world/circulation.h"
-#include "world/kernel.h"
-#include "world/navigation.h"
+#include "walk/models/models.h"
 
 /* Two live worlds differ in address, and two at one address in time. */
 static uint64_t fresh_identity(const crowd_world *world)
 {
     return random_bits((uintptr_t)world, (uint64_t)(clock_seconds() * 1e9), 0) | 1;
+}
+
+static void assemble(crowd_world *world)
+{
+    const runtime *run = &world->run;
+    surfaces *ground = &world->ground;
+    agents *crowd = &world->agents;
+    surfaces_init(ground);
+    crowd->twisting_models = models_twisting();
+    navigation_init(&world->navigation, run, ground, crowd, &world->settings.navigation);
+    world->jams = (jams){run, ground, crowd, world->settings.models.walking};
+    world->walk.scene = (walk_scene){run, ground, crowd, &world->settings.models};
+    people_init(&world->people, run, ground, crowd, &world->navigation);
+    world->events = (events){.run = run, .crowd = crowd};
+    circulation_init(&world->circulation, &world->people, &world->events);
 }
 
 crowd_world *world_create(const crowd_world_def *def)
@@ -19,20 +34,20 @@ crowd_world *world_create(const crowd_world_def *def)
     crowd_world *world = memory_allocate(&memory, 1, sizeof *world);
     if (!world)
         return NULL;
-    world->memory = memory;
-    world->instruction_set = kernel_choose(def->instruction_set);
+    world->run.memory = memory;
     world->error = world->error_text;
-    world->identity = def->identity ? def->identity : fresh_identity(world);
-    world->seed = def->seed;
+    world->run.identity = def->identity ? def->identity : fresh_identity(world);
+    world->run.seed = def->seed;
     world->has_origin = def->has_origin != 0;
     world->origin = def->has_origin ? (vec2){def->origin.x, def->origin.y} : (vec2){0, 0};
-    world->disturbed = box_empty();
+    assemble(world);
+    world->walk.instruction_set = kernel_choose(def->instruction_set);
     settings_reset(&world->settings);
 
     uint32_t threads = def->threads ? def->threads : pool_processors();
     threads = threads < MOST_WORKERS ? threads : MOST_WORKERS;
-    world->crew = (jobs){threads, def->run_jobs, def->jobs_context};
-    if (!def->run_jobs && !pool_start(&world->crew, &memory, threads)) {
+    world->run.crew = (jobs){threads, def->run_jobs, def->jobs_context};
+    if (!def->run_jobs && !pool_start(&world->run.crew, &memory, threads)) {
         memory_release(&memory, world);
         return NULL;
     }
@@ -41,31 +56,26 @@ crowd_world *world_create(const crowd_world_def *def)
 
 void world_destroy(crowd_world *world)
 {
-    allocator memory = world->memory;
-    pool_stop(&world->crew, &memory);
-    navigation_release(world);
-    circulation_release(world);
-    anchors_release(world);
+    allocator memory = world->run.memory;
+    pool_stop(&world->run.crew, &memory);
+    navigation_release(&world->navigation);
+    circulation_release(&world->circulation);
+    anchors_release(&world->people.anchors);
     agents_release(&world->agents, &memory);
-    places_release(&world->places, &memory);
-    site_release(&world->site, &memory);
-    memory_release(&memory, world->events.items);
+    surfaces_release(&world->ground, &memory);
+    events_release(&world->events);
     memory_release(&memory, world);
 }
 
-void world_disturb(crowd_world *world, uint32_t slot)
+void world_validate(const crowd_world *world)
 {
-    const shape *s = &world->site.shapes[slot];
-    box everywhere = box_around((vec2){0, 0}, 2 * WORLD_REACH);
-    if (s->enabled)
-        world->disturbed =
-            box_union(world->disturbed, s->kind == SHAPE_BOUNDARY ? everywhere : s->bounds);
-}
-
-void world_enable_shape(crowd_world *world, uint32_t slot, bool enabled)
-{
-    if (world->site.shapes[slot].enabled == enabled)
+    if (!ASSERTS_ARE_ON)
         return;
-    site_enable(&world->site, slot, enabled);
-    world_disturb(world, slot);
+    slots_validate(&world->ground.site.slots);
+    slots_validate(&world->ground.zones.slots);
+    places_validate(&world->ground.places);
+    agents_validate(&world->agents);
+    navigation_validate(&world->navigation);
+    people_validate(&world->people);
+    circulation_validate(&world->circulation);
 }

@@ -1,6 +1,7 @@
 /* Times the square of Kretz et al. 2011, section 4: 40 people a second cross 50 by 50 m. */
 #include "base/random.h"
-#include "world/shared_field.h"
+#include "navigation/fields/shared_field.h"
+#include "world/world.h"
 
 #include <crowd/crowd.h>
 
@@ -89,7 +90,7 @@ static double time_march(flow_field *field, const passage *passages)
 /* A whole renewal as a step does it, in turn with marching alone: with its marks, and with none. */
 static void time_renewal(crowd_world *world)
 {
-    flow_field *field = &world->fields.items[0]->flow;
+    flow_field *field = &world->navigation.fields.items[0]->flow;
     double renewal = 0;
     double bare = 0;
     double empty = 0;

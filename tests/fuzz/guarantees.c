@@ -1,7 +1,7 @@
 /* The guarantees as oracles. They bind only a world that is in order before the step. */
 #include "base/maths.h"
 #include "fuzz.h"
-#include "world/source.h"
+#include "world/world.h"
 
 #define OVERLAP 0.001
 #define IN_ORDER 0.0002
@@ -65,14 +65,14 @@ static double wall_clearance(const site *ground, segment path)
 static bool minds(const crowd_world *world, const figure *one, const figure *other)
 {
     return (one->def.mask & other->def.layers) &&
-           world->settings.walking[one->def.model].contact_guard > 0;
+           world->settings.models.walking[one->def.model].contact_guard > 0;
 }
 
 static double deepest_overlap(const crowd_world *world, const group *all)
 {
     double deepest = 0;
     for (const figure *a = all->members; a < all->members + all->count; a++) {
-        deepest = greater(deepest, a->radius - wall_clearance(&world->site, a->spine));
+        deepest = greater(deepest, a->radius - wall_clearance(&world->ground.site, a->spine));
         for (const figure *b = all->members; b < a; b++)
             if (minds(world, a, b) && minds(world, b, a))
                 deepest =
@@ -84,8 +84,8 @@ static double deepest_overlap(const crowd_world *world, const group *all)
 /* Nobody is driven, or will be, and the host has pushed nobody into anything. */
 static bool is_in_order(crowd_world *world, const group *all)
 {
-    for (uint32_t slot = 0; slot < world->sources.slots.count; slot++)
-        if (world->sources.items[slot].task.intent == CROWD_INTENT_DRIVEN)
+    for (uint32_t slot = 0; slot < world->circulation.sources.slots.count; slot++)
+        if (world->circulation.sources.items[slot].task.intent == CROWD_INTENT_DRIVEN)
             return false;
     for (const figure *one = all->members; one < all->members + all->count; one++) {
         crowd_bool walkable = false;
@@ -101,7 +101,7 @@ static void require_no_crossing(const crowd_world *world, const group *before, c
     for (const figure *a = before->members; a < before->members + before->count; a++) {
         for (const figure *b = after->members; b < after->members + after->count; b++) {
             segment path = {local(world, a->def.position), local(world, b->def.position)};
-            REQUIRE(a->handle != b->handle || wall_clearance(&world->site, path) > 0);
+            REQUIRE(a->handle != b->handle || wall_clearance(&world->ground.site, path) > 0);
         }
     }
 }

@@ -1,10 +1,10 @@
 # Each target replays its corpus as a test. tests/fuzz/run builds it with libFuzzer.
 fuzz_support = static_library(
   'fuzz_support', 'choices.c', 'guarantees.c', 'make_call.c', '../support/ledger.c',
-  '../support/saving.c', include_directories: '..', dependencies: internals_dep,
+  '../support/saving.c', include_directories: '..', dependencies: checked_dep,
   build_by_default: false)
 fuzz_dep = declare_dependency(
-  link_with: fuzz_support, include_directories: '..', dependencies: internals_dep)
+  link_with: fuzz_support, include_directories: '..', dependencies: checked_dep)
 
 foreach name : ['calls', 'polygon', 'snapshot']
   replay = executable('replay_' + name, name + '.c', 'replay.c', dependencies: fuzz_dep,

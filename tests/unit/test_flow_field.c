@@ -1,6 +1,6 @@
 #include "base/maths.h"
-#include "route/flow_field.h"
-#include "route/quickest.h"
+#include "navigation/fields/flow_field.h"
+#include "navigation/fields/quickest.h"
 #include "support/suite.h"
 
 #include <stdlib.h>

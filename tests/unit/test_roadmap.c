@@ -3,7 +3,7 @@
 #include "../support/suite.h"
 #include "base/maths.h"
 #include "base/random.h"
-#include "route/roadmap_search.h"
+#include "navigation/roadmap/roadmap_search.h"
 
 #include <stdlib.h>
 

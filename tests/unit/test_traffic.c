@@ -1,5 +1,5 @@
 #include "../support/suite.h"
-#include "route/traffic.h"
+#include "navigation/roadmap/traffic.h"
 
 static const allocator memory = {0};
 static const traffic_rules as_printed = {.least_pace = 0.001, .crowded = 0};

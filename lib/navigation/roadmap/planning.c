@@ -1,0 +1,25 @@
+#include "navigation/roadmap/planning.h"
+
+const parameter planning_parameters[] = {
+    PARAMETER(planning, live_weights, 1, 0, 1, "switch",
+              "Whether ways cost the energy of walking at the speed of those on them (eq. 5)."),
+    PARAMETER(planning, survey_interval, 0.5, 0.01, 3600, "s",
+              "The time between two surveys of people's speeds."),
+    PARAMETER(planning, least_pace, 0.1, 0.001, 1, "",
+              "The share of the preferred speed that a standing crowd counts as having."),
+    PARAMETER(planning, crowded_density, 3, 0, 100, "1/m²",
+              "Slow people count in full from this density on. 0: even one alone does."),
+    PARAMETER(planning, review_interval, 2, 0.01, 3600, "s",
+              "How often an agent asks whether its path has worsened."),
+    PARAMETER(planning, switch_gain, 2, 0, 1e6, "m",
+              "What another path must save before an agent takes it; more after each switch."),
+    PARAMETER(planning, look_interval, 0.5, 0.01, 10, "s",
+              "How often an agent looks for the furthest visible node, when none is near."),
+    PARAMETER(planning, corner_margin, 0.1, 0, 1, "m",
+              "The gap that an agent likes to leave to a corner that it cuts."),
+    PARAMETER(planning, search_rate, 40, 1, 1e9, "1/s",
+              "Nodes that may be expanded per agent and second, to repair and improve paths."),
+    PARAMETER(planning, first_search_rate, 400, 1, 1e9, "1/s",
+              "The same for agents with a new destination, who stand until they have a path."),
+    {0},
+};

@@ -1,0 +1,15 @@
+/* The table of models, and what follows from it. */
+#ifndef WALK_MODELS_MODELS_H
+#define WALK_MODELS_MODELS_H
+
+#include "walk/models/model.h"
+
+extern const model *const models[MODEL_COUNT];
+
+/* A bit for each model that twists. */
+uint32_t models_twisting(void);
+
+void model_usual_body(const model_settings *settings, crowd_model id, double *shoulders,
+                      double *chest);
+
+#endif
