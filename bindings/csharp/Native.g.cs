@@ -129,6 +129,7 @@ namespace Crowd
         CrossedBackward = 10,
         DoorShut = 11,
         DoorOpened = 12,
+        Overflow = 13,
     }
 
     /// <summary>crowd_field</summary>

@@ -50,6 +50,7 @@ static const int32_t CROWD_EVENT_CROSSED_FORWARD = 9;
 static const int32_t CROWD_EVENT_CROSSED_BACKWARD = 10;
 static const int32_t CROWD_EVENT_DOOR_SHUT = 11;
 static const int32_t CROWD_EVENT_DOOR_OPENED = 12;
+static const int32_t CROWD_EVENT_OVERFLOW = 13;
 static const int32_t CROWD_FIELD_DISTANCE = 0;
 static const int32_t CROWD_FIELD_TIME = 1;
 static const int32_t CROWD_LP_NEAREST = 0;
