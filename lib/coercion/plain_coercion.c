@@ -93,7 +93,7 @@ static right_of_way_result settle_right_of_way(const rounds *r)
         if (any(near))
             result.limits[result.limit_count++] = (approach_limit){
                 plain_crowd_person(&r->crowd, (uint32_t)other->row), vec2_of(other->normal),
-                closing_limit(&r->how, &r->me, other, near, &felt)};
+                closing_limit(&r->me, other, near, &felt)};
     }
     result.yielding = any(felt.yielding);
     result.aside = vec2_of(felt.aside);

@@ -14,6 +14,8 @@
 #define TOUCHING_GAP 0.05F
 #define WIDE_BERTH 0.12F /* more margin, from one who will not stop */
 #define PARTING_SPEED 0.1F
+#define RIGHT_OF_WAY_MARGIN 0.065F /* m that are left to someone who has right of way */
+#define YIELDING_TIME 0.35F /* s in which that gap is restored */
 
 /* A borrowed rank weakens by 0.25 m at each hand and then ends, so that no push goes round for
  * ever. */
@@ -125,7 +127,7 @@ LANE_INLINE lane_mask presses(const walker *me, const neighbour *other)
     return above(towards, pick(has(other->signs, SIGN_STALLED), all_of(-0.3F), least));
 }
 
-LANE_INLINE void step_aside(const manner *how, const walker *me, const neighbour *other,
+LANE_INLINE void step_aside(const walker *me, const neighbour *other,
                             lane_mask follows, pressure *felt)
 {
     lane_mask coming = both(both(follows, has(other->signs, SIGN_GOING)),
@@ -134,17 +136,17 @@ LANE_INLINE void step_aside(const manner *how, const walker *me, const neighbour
     if (!any(coming))
         return;
     lanes aside = cross(other->offset, other->heading);
-    lanes width = me->radius + other->radius + MANNER(how, right_of_way_margin);
+    lanes width = me->radius + other->radius + RIGHT_OF_WAY_MARGIN;
     lanes depth = only(coming, at_least(width - lanes_abs(aside), 0));
     lanes2 away = times(left_of(other->heading), pick(over(aside, -0.01F), all_of(1), all_of(-1)));
-    felt->aside = plus(felt->aside, times(away, depth / MANNER(how, yielding_time)));
+    felt->aside = plus(felt->aside, times(away, depth / YIELDING_TIME));
     felt->in_path = lanes_max(felt->in_path, at_most(4.0F * depth / width, 1));
     borrow_rank(felt, both(over(depth, 0), either(all_but(is_going(me)), bears_down(other))),
                 other->rank + LOAN, away);
 }
 
 /* One who goes first still goes round, where there is room, rather than drive another before it. */
-LANE_INLINE void go_round(const manner *how, const walker *me, const neighbour *other,
+LANE_INLINE void go_round(const walker *me, const neighbour *other,
                           lane_mask leads, pressure *felt)
 {
     lanes ahead = dot(me->heading, other->offset);
@@ -153,18 +155,18 @@ LANE_INLINE void go_round(const manner *how, const walker *me, const neighbour *
              both(over(ahead, 0), below(ahead, me->way_left)));
     lanes aside = cross(me->heading, other->offset);
     lanes depth = only(in_the_way, at_least(other->distance - other->gap +
-                                                MANNER(how, right_of_way_margin) - lanes_abs(aside),
+                                                RIGHT_OF_WAY_MARGIN - lanes_abs(aside),
                                             0));
-    lanes speed = 0.5F * depth / MANNER(how, yielding_time);
+    lanes speed = 0.5F * depth / YIELDING_TIME;
     felt->aside =
         plus(felt->aside, times(left_of(me->heading), pick(over(aside, -0.01F), -speed, speed)));
 }
 
 /* The most that the walker may approach a neighbour in the `near` lanes, in m/s. */
-LANE_INLINE lanes closing_limit(const manner *how, const walker *me, const neighbour *other,
+LANE_INLINE lanes closing_limit(const walker *me, const neighbour *other,
                                 lane_mask near, pressure *felt)
 {
-    lanes margin = MANNER(how, right_of_way_margin);
+    lanes margin = all_of(RIGHT_OF_WAY_MARGIN);
     lane_mask moving = both(near, on_the_move(other));
     lane_mask follows = both(moving, goes_first(me, other));
     lane_mask pressing = both(follows, presses(me, other));
@@ -176,7 +178,7 @@ LANE_INLINE lanes closing_limit(const manner *how, const walker *me, const neigh
     lanes receding = dot(other->velocity, other->normal);
     lanes credit = at_least(receding, 0) * within(other->gap / margin, 0, 1);
     lanes debit = at_most(receding, 0) * pick(heedless, all_of(1), only(pressing, all_of(0.7F)));
-    lanes limit = (other->gap - only(yields, margin)) / MANNER(how, yielding_time) + credit + debit;
+    lanes limit = (other->gap - only(yields, margin)) / YIELDING_TIME + credit + debit;
 
     /* In a gathering a push keeps some of its direction, or it would go round and round. */
     lanes2 onward = reversed(other->normal);
@@ -185,8 +187,8 @@ LANE_INLINE lanes closing_limit(const manner *how, const walker *me, const neigh
         onward = pick2(gathered, unit_of(plus(onward, times(other->heading, all_of(2)))), onward);
     borrow_rank(felt, both(pressing, either(below(other->gap, 2.0F * margin), under(limit, 0))),
                 other->rank + LOAN, onward);
-    step_aside(how, me, other, follows, felt);
-    go_round(how, me, other, both(unless(near, follows), over(other->share, 0)), felt);
+    step_aside(me, other, follows, felt);
+    go_round(me, other, both(unless(near, follows), over(other->share, 0)), felt);
     felt->yielding = either(felt->yielding, follows);
     felt->holding_up = either(felt->holding_up, both(pressing, has(other->signs, SIGN_STALLED)));
     felt->touching = either(felt->touching, both(near, under(other->gap, TOUCHING_GAP)));

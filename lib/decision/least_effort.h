@@ -23,7 +23,7 @@ LANE_INLINE lanes reciprocal_limit(const manner *how, const walker *me, const ne
     lanes ahead = dot(closing, towards);
     lanes aside = cross(towards, closing);
     lanes margin =
-        0.5F * lanes_min(MANNER(how, right_of_way_margin), MANNER(how, right_of_way_range));
+        0.5F * lanes_min(all_of(RIGHT_OF_WAY_MARGIN), MANNER(how, right_of_way_range));
     lanes contact = distance - other->gap + lanes_min(margin, at_least(other->gap, 0));
 
     lanes tilt = MANNER(how, keep_right) * (1.0F - 0.8F * opposition(other));

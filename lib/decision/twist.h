@@ -120,7 +120,7 @@ LANE_INLINE void look_at_wall(lookout *look, const near_wall *w, lane_mask where
 }
 
 /* With `hidden`, it also sees the walls that lie behind the tangent of a nearer one. */
-static inline void look_around(lookout *look, const manner *how, const manoeuvring *rules,
+static inline void look_around(lookout *look, const manoeuvring *rules,
                                const walker *me, const surroundings *around,
                                const wall_list *hidden)
 {
@@ -130,7 +130,7 @@ static inline void look_around(lookout *look, const manner *how, const manoeuvri
         lane_mask near = both(is_to_be_passed(rules, me, other), below(other->gap, range));
         /* Right of way keeps a margin between people, which the gap must have room for too. */
         lane_mask firm = has(other->signs, SIGN_FIXED);
-        lanes margin = only(all_but(firm), MANNER(how, right_of_way_margin));
+        lanes margin = only(all_but(firm), all_of(RIGHT_OF_WAY_MARGIN));
         if (any(near))
             look_at(look,
                     (flank){.centre = other->offset,
@@ -184,7 +184,7 @@ LANE_INLINE lanes2 facing_in(const strait *gap, lanes2 facing)
 }
 
 /* Looks for the narrowest place within `reach` along the unit vector `way`. */
-static inline strait strait_ahead(const manner *how, const manoeuvring *rules, const walker *me,
+static inline strait strait_ahead(const manoeuvring *rules, const walker *me,
                                   const surroundings *around, const wall_list *hidden, lanes2 way,
                                   lanes reach)
 {
@@ -193,7 +193,7 @@ static inline strait strait_ahead(const manner *how, const manoeuvring *rules, c
                     .left.clearance = all_of(FAR_FLANK),
                     .right.clearance = all_of(FAR_FLANK),
                     .lengthwise = hidden != NULL};
-    look_around(&look, how, rules, me, around, hidden);
+    look_around(&look, rules, me, around, hidden);
     lanes chest = 2.0F * (me->radius - me->half_length);
     strait gap = strait_between(&look, chest);
     /* Twisted by an angle a, the torso is chest + 2 half_length cos a wide. */
@@ -203,12 +203,12 @@ static inline strait strait_ahead(const manner *how, const manoeuvring *rules, c
 }
 
 /* `direction` is the unit vector along which a walker would go, had it no torso to fit. */
-static inline twist twist_to_pass(const manner *how, const manoeuvring *rules, const walker *me,
+static inline twist twist_to_pass(const manoeuvring *rules, const walker *me,
                                   const surroundings *around, const wall_list *hidden,
                                   lanes2 direction, lane_mask walking)
 {
     lanes reach = lanes_min(rules->plan_ahead + rules->anticipation * me->speed, me->way_left);
-    strait gap = strait_ahead(how, rules, me, around, hidden, me->heading, reach);
+    strait gap = strait_ahead(rules, me, around, hidden, me->heading, reach);
     lane_mask tight = both(both(walking, gap.found), under(gap.allowed, 1));
     twist chosen = {.twisted = both(tight, below(gap.allowed, dot(gap.onward, me->heading))),
                     .facing = facing_in(&gap, me->facing)};
@@ -231,7 +231,7 @@ static inline twist twist_to_pass(const manner *how, const manoeuvring *rules, c
  * Someone who stands, and cannot step aside for something firm, twists as if to pass the nearest
  * walker. Afterwards it turns back to the facing `before`.
  */
-static inline void twist_to_make_room(const manner *how, const manoeuvring *rules, const walker *me,
+static inline void twist_to_make_room(const manoeuvring *rules, const walker *me,
                                       const surroundings *around, lanes2 before, lane_mask standing,
                                       twist *chosen)
 {
@@ -245,7 +245,7 @@ static inline void twist_to_make_room(const manner *how, const manoeuvring *rule
     lanes2 facing = before;
     if (any(asked)) {
         lanes reach = me->radius + rules->plan_ahead;
-        strait gap = strait_ahead(how, rules, me, around, NULL, way, reach);
+        strait gap = strait_ahead(rules, me, around, NULL, way, reach);
         gap.onward = pick2(under(dot(gap.onward, before), 0), reversed(gap.onward), gap.onward);
         asked = both(both(asked, both(gap.found, gap.firm)),
                      below(gap.allowed, dot(gap.onward, before)));

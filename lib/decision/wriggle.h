@@ -36,7 +36,7 @@ LANE_INLINE void feel(snag *worst, const walker *me, lanes2 normal, lane_mask to
 }
 
 /* `attempt` counts the spells of WRIGGLING_TIME, and `stalled` is as in `walk_state`. */
-static inline void wriggle(const manner *how, const manoeuvring *rules, const walker *me,
+static inline void wriggle(const manoeuvring *rules, const walker *me,
                            const surroundings *around, const wall_list *walls, lanes stalled,
                            int32_t attempt, lane_mask twisting, twist *chosen)
 {
@@ -67,7 +67,7 @@ static inline void wriggle(const manner *how, const manoeuvring *rules, const wa
 
     /* A closer look may show a gap to line up with. It gets the careful attempts, and any
      * time that it takes to inch through. */
-    twist careful = twist_to_pass(how, rules, me, around, walls, me->heading, jammed);
+    twist careful = twist_to_pass(rules, me, around, walls, me->heading, jammed);
     lane_mask inching = both(over(dot(me->facing, careful.facing), 0.99F),
                              over(dot(me->velocity, careful.direction), INCHING_SPEED));
     lane_mask threads = both(careful.twisted, careful.lined_up);

@@ -118,7 +118,7 @@ static void mind_neighbours(block *b)
             continue;
         half_plane *plane = &b->planes[k];
         plane->limit =
-            pick(near[k], closing_limit(how, me, &others[k], near[k], &b->felt), plane->limit);
+            pick(near[k], closing_limit(me, &others[k], near[k], &b->felt), plane->limit);
         plane->softness = pick(near[k], all_of(0.2F), plane->softness);
     }
 }

@@ -4,13 +4,11 @@
 #include "plain_people.h"
 #include "support/suite.h"
 
-#define MARGIN 0.0625
-#define TIME 0.5
+#define MARGIN RIGHT_OF_WAY_MARGIN
+#define TIME YIELDING_TIME
 
 static const walking rules = {.sight = 4,
                               .right_of_way_range = 0.3F,
-                              .right_of_way_margin = (float)MARGIN,
-                              .yielding_time = (float)TIME,
                               .contact_guard = 1};
 
 typedef struct meeting {

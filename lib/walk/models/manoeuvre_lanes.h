@@ -93,9 +93,9 @@ static inline void manoeuvre_stride(block *b, lane_mask mine, lanes2 *direction,
     /* An opening is already the middle way, from which there is no edging aside. */
     *direction = pick2(has(me->signs, SIGN_THREADING), me->heading, *direction);
     lane_mask twisting = both(active, has(me->signs, SIGN_CAPSULE));
-    twist chosen = twist_to_pass(how, rules, me, around, NULL, *direction, twisting);
+    twist chosen = twist_to_pass(rules, me, around, NULL, *direction, twisting);
     int32_t attempt = (int32_t)((uint64_t)(b->job->scene->run->time / WRIGGLING_TIME) % 4096);
-    wriggle(how, rules, me, around, &b->walls, b->own.progress.stalled, attempt, twisting, &chosen);
+    wriggle(rules, me, around, &b->walls, b->own.progress.stalled, attempt, twisting, &chosen);
     lane_mask standing = unless(both(mine, has(me->signs, SIGN_CAPSULE)),
                                 has(me->signs, SIGN_GOING | SIGN_FIXED | SIGN_DRIVEN));
     if (any(standing)) {
@@ -103,7 +103,7 @@ static inline void manoeuvre_stride(block *b, lane_mask mine, lanes2 *direction,
         records_gather(words, b->crowd.torsos, me->row);
         lanes2 before = unit_of(
             (lanes2){words[TORSO_MEMORY_WORD + STANCE_X], words[TORSO_MEMORY_WORD + STANCE_Y]});
-        twist_to_make_room(how, rules, me, around, before,
+        twist_to_make_room(rules, me, around, before,
                            both(standing, over(dot(before, before), 0.5F)), &chosen);
     }
     *direction = chosen.direction;
