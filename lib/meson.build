@@ -19,7 +19,7 @@ endif
 
 sources = files(
   'agents/agents.c', 'agents/agents_save.c', 'agents/columns.c', 'agents/errand.c',
-  'agents/format_1.c', 'agents/roster.c', 'agents/sort.c',
+  'agents/format_1.c', 'agents/format_2.c', 'agents/roster.c', 'agents/sort.c',
   'api/agent_create.c', 'api/agent_def.c', 'api/agent_read.c', 'api/agent_send.c', 'api/batch.c',
   'api/bodies.c', 'api/call.c', 'api/coercion.c', 'api/counting_line.c', 'api/distribution.c',
   'api/door.c', 'api/event.c', 'api/exit.c', 'api/field.c', 'api/guard.c', 'api/journey.c',

@@ -1,5 +1,6 @@
 #include "agents/agents_save.h"
 
+#include "agents/format_1.h"
 #include "agents/roster.h"
 
 enum {
@@ -35,6 +36,13 @@ static void ages_load(agents *crowd, reader *in)
     }
 }
 
+static void columns_load(loading *into, reader *in)
+{
+    for (const column *c = agent_columns; c < agent_columns + COLUMN_COUNT; c++)
+        if (c->load)
+            c->load(into, in);
+}
+
 /* Returns whether the agent has a torso. */
 static bool row_load(agents *crowd, surfaces *ground, reader *in)
 {
@@ -45,9 +53,10 @@ static bool row_load(agents *crowd, surfaces *ground, reader *in)
     crowd->row_of[slot] = row;
     crowd->orders[row].slot = slot;
     loading into = {crowd, ground, row, slot, false};
-    for (const column *c = agent_columns; c < agent_columns + COLUMN_COUNT; c++)
-        if (c->load)
-            c->load(&into, in);
+    if (in->format == 1)
+        format_1_load_agent(&into, in);
+    else
+        columns_load(&into, in);
     crowd->extent = box_union(crowd->extent, box_around(row_position(crowd, row), METRES_PER_TICK));
     crowd->widest = (float)greater(crowd->widest, crowd->bodies[row].radius);
     return into.has_torso;

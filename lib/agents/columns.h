@@ -2,7 +2,7 @@
 #ifndef AGENTS_COLUMNS_H
 #define AGENTS_COLUMNS_H
 
-#include "agents/format_1.h"
+#include "agents/format_2.h"
 
 typedef enum column_id {
     COLUMN_BODIES,
@@ -27,7 +27,7 @@ typedef struct column {
     bool by_row;         /* it moves with the sort; otherwise it is by slot */
     bool on_demand;      /* NULL until agents_need asks for it, and then all zeros */
     const void *initial; /* a new agent's item; NULL for zeros */
-    /* NULL if it is derived, or is saved with another column or by the part that writes it. */
+    /* NULL if it is derived, or is saved by the part that writes it. */
     column_saver *save;
     column_loader *load;
 } column;

@@ -38,14 +38,19 @@ static bool suits(const destination *target, errand task)
                        vec2_equal(target->point, task.aim));
 }
 
+void errand_accept(places *all, errand task, reader *in)
+{
+    read_check(
+        in, suits(task.destination == NO_SLOT ? NULL : &all->destinations[task.destination], task));
+    places_use(all, task.destination);
+}
+
 errand errand_load(places *all, reader *in)
 {
     errand task = {.intent = (crowd_intent)read_below(in, CROWD_INTENT_DRIVEN + 1)};
     task.destination = read_slot_or_none(in, &all->destination_slots);
     if (task.intent != CROWD_INTENT_EXITS)
         task.aim = read_vec2(in, intent_is_steered(task.intent) ? FASTEST + 1 : WORLD_REACH);
-    read_check(
-        in, suits(task.destination == NO_SLOT ? NULL : &all->destinations[task.destination], task));
-    places_use(all, task.destination);
+    errand_accept(all, task, in);
     return task;
 }

@@ -23,7 +23,10 @@ errand row_errand(const agents *crowd, uint32_t row);
 /* Writes a goal or a velocity, whichever the intent takes, into the orders. */
 void row_set_aim(agents *crowd, uint32_t row, crowd_intent intent, vec2 aim);
 
-/* A loaded errand counts as a user of its destination. */
+/* Checks an errand that was read against its destination, and counts it as a user of that. */
+void errand_accept(places *all, errand task, reader *in);
+
+/* Loading includes errand_accept. */
 void errand_save(errand task, writer *out);
 errand errand_load(places *all, reader *in);
 

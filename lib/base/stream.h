@@ -21,6 +21,7 @@ typedef struct writer {
 typedef struct reader {
     const unsigned char *bytes;
     size_t size, offset;
+    uint32_t format; /* the version of the snapshot that the bytes are from */
     bool failed;
     bool unknown; /* met something that a later release wrote */
 } reader;

@@ -1,6 +1,6 @@
 #include "people/person.h"
 
-#include "agents/format_1.h"
+#include "agents/loading.h"
 #include "navigation/navigation.h"
 #include "walk/models/models.h"
 

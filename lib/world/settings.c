@@ -42,6 +42,7 @@ static group_list list_groups(void)
 
 void settings_reset(settings *values)
 {
+    *values = (settings){0};
     group_list all = list_groups();
     for (const parameter_group *g = all.items; g < all.items + all.count; g++)
         parameters_reset((char *)values + g->offset, g->table, g->defaults);
@@ -83,31 +84,14 @@ void setting_set(settings *values, setting which, float value)
     *parameter_in((char *)values + which.group.offset, which.which) = value;
 }
 
-static void hash_floats(const void *floats, size_t size, writer *out)
-{
-    for (size_t at = 0; at < size; at += sizeof(float)) {
-        float value;
-        memcpy(&value, (const char *)floats + at, sizeof value);
-        write_float(out, value);
-    }
-}
-
-static void hash_own(const settings *values, crowd_model id, writer *out)
-{
-    for (size_t i = 0; models[id]->parameters[i].name; i++)
-        write_float(out, values->models.own[id][i]);
-}
-
 /* A lockstep game hashes every frame, and the names would be most of a small world. */
 static void hash_settings(const settings *values, writer *out)
 {
-    hash_floats(values->models.walking, sizeof values->models.walking, out);
-    hash_own(values, CROWD_MODEL_MANOEUVRE, out);
-    hash_floats(&values->navigation, sizeof values->navigation, out);
-    hash_floats(values->models.environment, sizeof values->models.environment, out);
-    for (crowd_model id = 0; id < MODEL_COUNT; id++)
-        if (models[id]->parameters && id != CROWD_MODEL_MANOEUVRE)
-            hash_own(values, id, out);
+    for (size_t at = 0; at < sizeof *values; at += sizeof(float)) {
+        float value;
+        memcpy(&value, (const char *)values + at, sizeof value);
+        write_float(out, value);
+    }
 }
 
 void settings_save(const settings *values, writer *out)

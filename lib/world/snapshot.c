@@ -6,7 +6,7 @@
 static const char magic[8] = {'l', 'i', 'b', 'c', 'r', 'o', 'w', 'd'};
 
 enum {
-    VERSION = 1,
+    VERSION = 2, /* the format that is written; every earlier one is read */
     HEADER_SIZE = 24,
     CHECKSUM_SIZE = 4,
     TAG_SIZE = 4,
@@ -113,13 +113,16 @@ static verdict read_section(crowd_world *world, const section *part, reader cont
 verdict snapshot_read(crowd_world *world, const unsigned char *bytes, size_t size)
 {
     const section *next = sections;
-    reader in = {.bytes = bytes, .size = size - CHECKSUM_SIZE, .offset = HEADER_SIZE};
+    reader in = {.bytes = bytes, .size = size - CHECKSUM_SIZE, .offset = sizeof magic};
+    uint32_t format = read_u32(&in);
+    in.offset = HEADER_SIZE;
     while (in.offset < in.size) {
         const unsigned char *tag = read_bytes(&in, TAG_SIZE);
         uint32_t flags = read_u32(&in);
         uint32_t storey = read_u32(&in);
         uint64_t length = read_u64(&in);
-        reader content = {.bytes = read_bytes(&in, length), .size = (size_t)length};
+        reader content = {
+            .bytes = read_bytes(&in, length), .size = (size_t)length, .format = format};
         if (in.failed)
             return damaged("a section runs past the end of the snapshot");
         const section *part = section_tagged(tag);

@@ -60,7 +60,7 @@ def station(user_data=0, **options):
 
 def sections(snapshot):
     """Reads a snapshot as doc/snapshots.md describes it."""
-    assert struct.unpack_from("<8sIIQ", snapshot) == (b"libcrowd", 1, 1, len(snapshot))
+    assert struct.unpack_from("<8sIIQ", snapshot) == (b"libcrowd", 2, 1, len(snapshot))
     assert zlib.crc32(snapshot[:-4]) == int.from_bytes(snapshot[-4:], "little")
     found, offset = [], 24
     while offset < len(snapshot) - 4:
@@ -70,7 +70,7 @@ def sections(snapshot):
     return found
 
 
-def assembled(parts, version=1, storeys=1):
+def assembled(parts, version=2, storeys=1):
     body = b"".join(struct.pack("<4sIIQ", *head, len(rest)) + rest for *head, rest in parts)
     whole = struct.pack("<8sIIQ", b"libcrowd", version, storeys, len(body) + 28) + body
     return whole + struct.pack("<I", zlib.crc32(whole))
@@ -159,7 +159,7 @@ def test_parameters_go_by_name_and_a_missing_one_has_its_default(world):
         (lambda p: assembled([*p, p[-1]]), SnapshotError, "out of place"),
         (lambda p: assembled([*p[:4], [b"AGNT", 0, 0, b"?"]]), SnapshotError, "agents"),
         (lambda p: assembled(with_parameters(p, {b"field.spacing": -1})), SnapshotError, "param"),
-        (lambda p: assembled(p, version=2), UnsupportedError, "later release"),
+        (lambda p: assembled(p, version=3), UnsupportedError, "later release"),
         (lambda p: assembled(p, storeys=2), UnsupportedError, "storeys"),
         (lambda p: assembled([*p, [b"NEWS", 0, 0, b""]]), UnsupportedError, "section"),
         (lambda p: assembled(with_parameters(p, {b"new.one": 1})), UnsupportedError, "parameter"),
@@ -175,8 +175,9 @@ def test_the_version_1_fixture_opens_whole_and_steps(root):
     """It pins what was saved, and not what follows, which a corrected model may change."""
     saved = (root / "tests/abi/version_1.snapshot").read_bytes()
     world = World.from_snapshot(saved)
-    again = {part[0]: part for part in sections(world.snapshot())}
-    assert [part for part in sections(saved) if part != again[part[0]] and part[0] != b"PARM"] == []
+    assert struct.unpack_from("<8sI", saved) == (b"libcrowd", 1)
+    again = World.from_snapshot(world.snapshot())
+    assert again.snapshot() == world.snapshot()
     assert world.time == pytest.approx(1.7)
     assert world.get_parameter("quickest.interval") == pytest.approx(0.3)
     people = [world.agent(handle).describe() for handle in world.handles]
@@ -185,6 +186,8 @@ def test_the_version_1_fixture_opens_whole_and_steps(root):
     kinds = {event.type for event in events_in(world, 15)}
     assert kinds >= {"emitted", "reached", "released", "exited", "door_shut", "crossed_forward"}
     assert all(world.is_walkable(position) for position in world.positions)
+    events_in(again, 15)
+    assert again.state_hash == world.state_hash
 
 
 def test_the_tour_makes_every_call_that_takes_a_world(root):
