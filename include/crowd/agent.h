@@ -26,7 +26,8 @@ typedef int32_t crowd_navigation;
 
 /** Values of ::crowd_navigation. Each combines with any model. */
 enum crowd_navigations {
-    CROWD_NAVIGATION_DEFAULT = 0,  /**< Shortest to exits, and the roadmap to goals. */
+    /** Shortest to exits, and the roadmap to goals; but a crowd uses the width of a bend. */
+    CROWD_NAVIGATION_DEFAULT = 0,
     CROWD_NAVIGATION_DIRECT = 1,   /**< Straight at the destination, with no routing. */
     CROWD_NAVIGATION_SHORTEST = 2, /**< Down one shared distance field per destination. */
     CROWD_NAVIGATION_QUICKEST = 3, /**< Down a shared field that crowds slow (Kretz et al.). */

@@ -62,6 +62,8 @@ void navigation_init(navigation *all, const runtime *run, surfaces *ground, agen
                              .settings = &settings->planning,
                              .is_left_to_it = is_left_to_roadmap,
                              .context = all};
+    all->berths =
+        (berths){.run = run, .walls = &ground->site, .crowd = crowd, .fields = &all->fields};
     all->states[ROUTER_FIELDS] = &all->fields;
     all->states[ROUTER_ROADMAP] = &all->planner;
     all->states[ROUTER_STRAIGHT] = &ground->places;
@@ -72,7 +74,8 @@ bool navigation_prepare(navigation *all, double dt)
     for (router_id id = 0; id < ROUTER_COUNT; id++)
         if (routers[id]->prepare && !routers[id]->prepare(all->states[id], dt))
             return false;
-    return clusters_reserve(&all->clusters, &all->run->memory, agents_count(all->crowd));
+    return berths_prepare(&all->berths) &&
+           clusters_reserve(&all->clusters, &all->run->memory, agents_count(all->crowd));
 }
 
 void navigation_update(navigation *all, double dt)
@@ -80,6 +83,7 @@ void navigation_update(navigation *all, double dt)
     for (router_id id = 0; id < ROUTER_COUNT; id++)
         if (routers[id]->update)
             routers[id]->update(all->states[id], dt);
+    berths_update(&all->berths, dt);
 }
 
 void navigation_forget(navigation *all, uint32_t slot)
@@ -87,6 +91,7 @@ void navigation_forget(navigation *all, uint32_t slot)
     for (router_id id = 0; id < ROUTER_COUNT; id++)
         if (routers[id]->forget)
             routers[id]->forget(all->states[id], slot);
+    berths_forget(&all->berths, slot);
 }
 
 void navigation_validate(const navigation *all)
@@ -101,6 +106,7 @@ void navigation_release(navigation *all)
     for (router_id id = 0; id < ROUTER_COUNT; id++)
         if (routers[id]->release)
             routers[id]->release(all->states[id]);
+    berths_release(&all->berths);
     clusters_release(&all->clusters, &all->run->memory);
 }
 
@@ -110,6 +116,8 @@ route_answer navigation_steer(const navigation *all, const traveller *who, steer
     for (router_id id = first_router[who->navigation];
          answer == ROUTE_DECLINED && id < ROUTER_COUNT; id++)
         answer = routers[id]->steer(all->states[id], who, way);
+    if (answer == ROUTE_FOUND && !(all->crowd->orders[who->row].choices & CHOICE_NAVIGATION))
+        berths_steer(&all->berths, who, way);
     return answer;
 }
 

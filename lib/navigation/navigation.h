@@ -2,6 +2,7 @@
 #ifndef NAVIGATION_NAVIGATION_H
 #define NAVIGATION_NAVIGATION_H
 
+#include "navigation/berths.h"
 #include "navigation/fields/fields.h"
 #include "navigation/roadmap/planner.h"
 #include "perception/clusters.h"
@@ -37,6 +38,7 @@ typedef struct navigation {
 
     field_set fields;
     planner planner;
+    berths berths;
     clusters clusters;
     void *states[ROUTER_COUNT];
 } navigation;

@@ -107,11 +107,13 @@ PART(sources, circulation.sources)
 PART(doors, circulation.doors)
 PART(counting_lines, circulation.counting_lines)
 PART(planner, navigation.planner)
+PART(berths, navigation.berths)
 PART(events, events)
 
-#define SECTION(tag, part, what)                                                                   \
+#define SECTION(tag, part, what) SECTION_SINCE(1, tag, part, what)
+#define SECTION_SINCE(format, tag, part, what)                                                     \
     {                                                                                              \
-        tag, save_##part, load_##part, "the snapshot's " what " are not valid"                     \
+        tag, save_##part, load_##part, "the snapshot's " what " are not valid", format             \
     }
 
 const section sections[] = {
@@ -128,6 +130,7 @@ const section sections[] = {
     SECTION("FELD", fields, "zones and fields"),
     SECTION("ROAD", planner, "paths"),
     SECTION("KNOT", clusters, "clusters"),
+    SECTION_SINCE(2, "BRTH", berths, "berths at corners"),
     SECTION("EVNT", events, "events"),
     {0},
 };

@@ -10,6 +10,7 @@ typedef struct section {
     void (*save)(const crowd_world *world, writer *out);
     bool (*load)(crowd_world *world, reader *in);
     const char *complaint;
+    uint32_t first_format; /* a snapshot in an earlier format lacks it */
 } section;
 
 /* In order, since each may refer to those before it. A row of zeros ends them. */

@@ -110,6 +110,13 @@ static verdict read_section(crowd_world *world, const section *part, reader cont
                                                                 : damaged(part->complaint);
 }
 
+static const section *first_in_format(const section *from, uint32_t format)
+{
+    while (from->first_format > format)
+        from++;
+    return from;
+}
+
 verdict snapshot_read(crowd_world *world, const unsigned char *bytes, size_t size)
 {
     const section *next = sections;
@@ -130,11 +137,12 @@ verdict snapshot_read(crowd_world *world, const unsigned char *bytes, size_t siz
             continue;
         if (!part || (flags & ~(uint32_t)SECTION_OPTIONAL))
             return too_new("the snapshot has a section that needs a later release");
-        if (part != next++ || storey != 0)
+        if (part != next || storey != 0)
             return damaged("a section of the snapshot is missing or out of place");
         verdict outcome = read_section(world, part, content);
         if (outcome.status != CROWD_OK)
             return outcome;
+        next = first_in_format(next + 1, format);
     }
     if (next->tag)
         return damaged("a section of the snapshot is missing");

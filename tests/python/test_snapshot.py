@@ -38,6 +38,7 @@ TAGS = [
     "FELD",
     "ROAD",
     "KNOT",
+    "BRTH",
     "EVNT",
 ]
 

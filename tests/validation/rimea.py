@@ -112,10 +112,12 @@ def large_corner(simulate):
         for way in (44, 75.4)
     )
     ground = [box(0, 0, 20, 54), box(0, 34, 31, 54)]
-    bent = scenario(ground, {"out": box(30, 34, 31, 54)}, groups=crowd, navigation="quickest")
+    bent = scenario(ground, {"out": box(30, 34, 31, 54)}, groups=crowd)
     least, time, most = (egress_time(simulate(scene, STRIDE)) for scene in (short, bent, long))
-    name = "500 people round a corner, `quickest`: from the short way's time (0) to the long's (1)"
+    name = "500 people round a corner: from the short way's time (0) to the long's (1)"
     yield Check(name, (time - least) / (most - least), 0, 1)
+    time = egress_time(simulate(bent, STRIDE, navigation="quickest"))
+    yield Check("The same with `quickest`", (time - least) / (most - least), 0, 1)
     time = egress_time(simulate(bent, STRIDE, navigation="shortest"))
     yield Check("The same with `shortest`, which ignores jams", (time - least) / (most - least))
 
