@@ -670,6 +670,8 @@ namespace Crowd
         public double DefaultValue;
         public double Minimum;
         public double Maximum;
+        public byte* SuccessorGroup;
+        public byte* SuccessorName;
     }
 
     /// <summary>crowd_world_def</summary>

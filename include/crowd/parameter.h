@@ -1,5 +1,8 @@
 /** @file
- * The named constants of the models and navigations, such as "least_effort.time_gap".
+ * The named constants of the models and navigations, such as "walking.time_gap".
+ *
+ * A name in the groups "walking" and "environment" sets a constant for every model that has no
+ * value of its own for it. A retired name is still accepted, read back and saved.
  */
 #ifndef CROWD_PARAMETER_H
 #define CROWD_PARAMETER_H
@@ -19,9 +22,13 @@ typedef struct crowd_parameter_info {
     double default_value; /**< Its value in a new world. */
     double minimum;       /**< The least that it may be. */
     double maximum;       /**< The most that it may be. */
+    /** NULL, unless it is retired: then the group of what took its place. @since 1.1 */
+    const char *successor_group;
+    /** NULL, unless it is retired: then the name of what took its place. @since 1.1 */
+    const char *successor_name;
 } crowd_parameter_info;
 
-/** @return How many parameters there are. Their order may change between releases. */
+/** @return How many parameters there are, retired ones too. Their order may change in a release. */
 CROWD_API size_t crowd_parameter_count(void);
 
 /** Describes the parameter at `index`, below crowd_parameter_count(). `size` is `sizeof *info`. */

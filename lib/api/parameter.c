@@ -6,8 +6,8 @@
 
 size_t crowd_parameter_count(void)
 {
-    uint32_t count = 0;
-    for (setting found; setting_at(count, &found);)
+    size_t count = 0;
+    for (setting_cursor c = {0}; setting_next(&c);)
         count++;
     return count;
 }
@@ -16,12 +16,12 @@ crowd_status crowd_parameter_describe(size_t index, crowd_parameter_info *info, 
 {
     setting found;
     if (!info || size < SIZE_THROUGH(crowd_parameter_info, maximum) || size > LONGEST_STRUCT ||
-        index > UINT32_MAX || !setting_at((uint32_t)index, &found))
+        !setting_at(index, &found))
         return CROWD_ERROR_ARGUMENT;
-    const parameter *p = found.which;
-    crowd_parameter_info full = {
-        found.group.name, p->name, p->unit, p->meaning, parameter_initial(p, found.group.defaults),
-        p->least,         p->most};
+    const parameter *p = &found.about;
+    crowd_parameter_info full = {found.group,         p->name,  p->unit, p->meaning,
+                                 p->initial,          p->least, p->most, found.successor_group,
+                                 found.successor_name};
     result_write(info, size, &full, sizeof full);
     return CROWD_OK;
 }
@@ -48,8 +48,8 @@ crowd_status crowd_world_set_parameter(crowd_world *world, const char *name, dou
 {
     call c = call_begin(world);
     setting found;
-    if (check_name(&c, name, &found) && check_value(&c, name, found.which, value))
-        setting_set(&world->settings, found, (float)value);
+    if (check_name(&c, name, &found) && check_value(&c, name, &found.about, value))
+        setting_set(&world->settings, &found, (float)value);
     return call_end(&c);
 }
 
@@ -58,6 +58,6 @@ crowd_status crowd_world_get_parameter(const crowd_world *world, const char *nam
     call c = call_begin(world);
     setting found;
     if (check_name(&c, name, &found) && check_pointer(&c, "value", value))
-        *value = setting_get(&world->settings, found);
+        *value = setting_get(&world->settings, &found);
     return call_end(&c);
 }

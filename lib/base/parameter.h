@@ -25,33 +25,22 @@ static inline float *parameter_in(void *values, const parameter *which)
     return (float *)(void *)((char *)values + which->offset);
 }
 
-/* Several groups may share a table, each with defaults of its own. A list ends with zeros. */
+/* Where a model differs from a table that all share. A list ends with zeros. */
 typedef struct parameter_default {
     const char *name;
     double value;
 } parameter_default;
 
-/* `defaults` may be NULL, and may name parameters of other tables. */
-static inline double parameter_initial(const parameter *which, const parameter_default *defaults)
-{
-    for (; defaults && defaults->name; defaults++)
-        if (strcmp(defaults->name, which->name) == 0)
-            return defaults->value;
-    return which->initial;
-}
-
-static inline void parameters_reset(void *values, const parameter *table,
-                                    const parameter_default *defaults)
+static inline void parameters_reset(void *values, const parameter *table)
 {
     for (; table->name; table++)
-        *parameter_in(values, table) = (float)parameter_initial(table, defaults);
+        *parameter_in(values, table) = (float)table->initial;
 }
 
 /* A table's values within a larger struct, under the name that hosts put before each of them. */
 typedef struct parameter_group {
     const char *name;
     const parameter *table;
-    const parameter_default *defaults;
     size_t offset;
 } parameter_group;
 

@@ -81,8 +81,7 @@ static inline void feel_environment(const environment_settings *rules, const gaz
     if (rules->density_friction > 0) {
         friction_law law = {rules->friction_strength, rules->stopping_density,
                             rules->friction_relief};
-        lanes density = density_in_cone(look, rules->cone_radius, rules->field_of_view,
-                                        rules->cone_stops_at_walls > 0);
+        lanes density = density_in_cone(look, rules->cone_radius, rules->field_of_view);
         felt->friction = at_most(friction_coefficient(&law, density), rules->greatest_friction);
     }
 }

@@ -28,8 +28,6 @@ const parameter environment_parameters[] = {
     ROW(greatest_friction, 1.8, 0, 1e6, "1/s", "Limit on the friction."),
     ROW(field_of_view, 7 * PI / 6, 0.01, 2 * PI, "rad", "The whole angle that is seen."),
     ROW(cone_radius, 2, 0.1, 10, "m", "Radius of the cone in which density is measured."),
-    ROW(cone_stops_at_walls, 1, 0, 1, "switch",
-        "Ground behind walls, and people on it, are no part of the cone."),
     ROW(coercion_time, 0.5, 0, 10, "s",
         "How long coercion acts on a velocity that is chosen outright."),
     {0},

@@ -9,7 +9,7 @@ typedef struct environment_settings {
     float repulsion_strength, repulsion_decay, repulsion_power, repulsion_range;
     float greatest_push, greatest_wall_push, reference_speed, body_width, stalled_press_on;
     float friction_strength, stopping_density, friction_relief, greatest_friction;
-    float field_of_view, cone_radius, cone_stops_at_walls;
+    float field_of_view, cone_radius;
     float coercion_time;
 } environment_settings;
 

@@ -6,6 +6,9 @@
 #include "decision/potential_search.h"
 #include "decision/rational_settings.h"
 
+/* Someone oncoming is passed on the right if this long at `keep_right` would change the side. */
+#define VEERING_TIME (1.0F / 3)
+
 /* One substep's deliberation. Callers fill the members down to `dt`. */
 typedef struct deliberation {
     const rational_settings *rules;
@@ -14,6 +17,7 @@ typedef struct deliberation {
     const surroundings *around;
     const coercion *felt;
     lane_ints options; /* rational_option */
+    float keep_right;  /* m/s */
     float dt;
 
     potential cost;
@@ -34,7 +38,7 @@ LANE_INLINE potential potential_for(const deliberation *d, lanes2 target)
                        .persistence = rules->persistence,
                        .evasion = rules->evasion,
                        .evasion_time = rules->evasion_time,
-                       .veer_right = rules->veer_right,
+                       .veer_right = VEERING_TIME * d->keep_right,
                        .target = target,
                        .graded = all_but(has(d->options, RATIONAL_DISTANCE)),
                        .speed_keeping = all_but(has(d->options, RATIONAL_POTENTIAL))};

@@ -11,8 +11,6 @@ const parameter rational_parameters[] = {
         "People whose velocity differs by less are not perceived."),
     ROW(distance_gradient, 0, 0, 1, "",
         "Share of the gradient of the distance to interaction in the descent: 1 as printed."),
-    ROW(veer_right, 0.05, 0, 100, "m",
-        "Veer right even of someone oncoming who would pass this far to the right."),
     ROW(persistence, 1, 0, 1, "",
         "Share of the drive to the target that an encounter cannot take away: 0 as printed."),
     ROW(evasion, 8, 0, 100, "1/s",

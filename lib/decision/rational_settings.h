@@ -13,7 +13,7 @@ enum rational_option {
 
 typedef struct rational_settings {
     float gain, speed_gain, horizon, personal_space;
-    float least_relative_speed, distance_gradient, veer_right;
+    float least_relative_speed, distance_gradient;
     float persistence, evasion, evasion_time, greatest_steering, inner_step;
     float directions, speeds;
 } rational_settings;

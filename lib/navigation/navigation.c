@@ -18,10 +18,10 @@ static const router_id first_router[NAVIGATION_COUNT] = {
 };
 
 const parameter_group navigation_parameters[] = {
-    {"field", field_parameters, NULL, offsetof(navigation_settings, field)},
-    {"quickest", quickest_parameters, NULL, offsetof(navigation_settings, quickest)},
-    {"roadmap", planning_parameters, NULL, offsetof(navigation_settings, planning)},
-    {"clusters", clustering_parameters, NULL, offsetof(navigation_settings, clustering)},
+    {"field", field_parameters, offsetof(navigation_settings, field)},
+    {"quickest", quickest_parameters, offsetof(navigation_settings, quickest)},
+    {"roadmap", planning_parameters, offsetof(navigation_settings, planning)},
+    {"clusters", clustering_parameters, offsetof(navigation_settings, clustering)},
     {0},
 };
 

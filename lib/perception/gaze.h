@@ -29,9 +29,8 @@ LANE_INLINE lane_mask notices(const gaze *look, const body *other, lanes2 offset
     return where;
 }
 
-/* Persons/m². Unless the cone `stops_at_walls`, the ground behind them counts as empty. */
-static inline lanes density_in_cone(const gaze *look, float radius, float field_of_view,
-                                    bool stops_at_walls)
+/* Persons/m². The ground behind walls is no part of the cone. */
+static inline lanes density_in_cone(const gaze *look, float radius, float field_of_view)
 {
     cone view = cone_of(radius, field_of_view);
     lanes seen = all_of(0);
@@ -43,9 +42,8 @@ static inline lanes density_in_cone(const gaze *look, float radius, float field_
             seen = seen + only(notices(look, other, offset, inside), all_of(1));
         }
     }
-    lanes open = stops_at_walls && look->walls.count
-                     ? open_share(&look->walls, radius, field_of_view, look->heading)
-                     : all_of(1);
+    lanes open = look->walls.count ? open_share(&look->walls, radius, field_of_view, look->heading)
+                                   : all_of(1);
     return seen / (view.area * at_least(open, LEAST_OPEN_SHARE));
 }
 

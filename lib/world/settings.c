@@ -3,117 +3,141 @@
 #include "walk/models/models.h"
 
 enum {
-    LONGEST_NAME = 127,
-    MOST_GROUPS = 3 * MODEL_COUNT + 8
+    LONGEST_NAME = 127
 };
 
-/* Several may share a name. The order is that of crowd_parameter_describe. */
-typedef struct group_list {
-    parameter_group items[MOST_GROUPS];
-    size_t count;
-} group_list;
-
-static void add_of_model(group_list *all, crowd_model id, const parameter *table, size_t offset,
-                         size_t size)
+static float float_at(const void *floats, size_t offset)
 {
-    if (table)
-        all->items[all->count++] = (parameter_group){models[id]->name, table, models[id]->defaults,
-                                                     offset + (size_t)id * size};
+    float value;
+    memcpy(&value, (const char *)floats + offset, sizeof value);
+    return value;
 }
 
-static group_list list_groups(void)
+static void put_float(void *floats, size_t offset, float value)
 {
-    group_list all = {.count = 0};
-    for (crowd_model id = 0; id < MODEL_COUNT; id++) {
-        add_of_model(&all, id, walking_parameters, offsetof(settings, models.walking),
-                     sizeof(walking));
-        add_of_model(&all, id, models[id]->parameters, offsetof(settings, models.own),
-                     MOST_OWN_PARAMETERS * sizeof(float));
-    }
-    for (const parameter_group *group = navigation_parameters; group->name; group++) {
-        all.items[all.count] = *group;
-        all.items[all.count++].offset += offsetof(settings, navigation);
-    }
+    memcpy((char *)floats + offset, &value, sizeof value);
+}
+
+static void detach(settings *values, crowd_model id, size_t member, float value)
+{
+    put_float(&values->of_model[id], member, value);
+    put_float(&values->detached[id], member, 1);
+}
+
+static bool is_detached(const settings *values, crowd_model id, size_t member)
+{
+    return float_at(&values->detached[id], member) > 0;
+}
+
+/* A model that a retired name has given this very value follows the shared one again. */
+static void share(settings *values, const setting *which, float value)
+{
+    for (crowd_model id = 0; id < RELEASED_MODELS; id++)
+        if (float_at(&values->of_model[id], which->member) == value &&
+            !model_has_own_default(id, which->about.name))
+            put_float(&values->detached[id], which->member, 0);
     for (crowd_model id = 0; id < MODEL_COUNT; id++)
-        add_of_model(&all, id, environment_parameters, offsetof(settings, models.environment),
-                     sizeof(environment_settings));
-    return all;
+        if (!is_detached(values, id, which->member))
+            put_float(&values->of_model[id], which->member, value);
+}
+
+static void store(settings *values, const setting *which, float value)
+{
+    put_float(values, which->about.offset, value);
+    if (which->kind == SETTING_OF_MODEL)
+        detach(values, which->model, which->member, value);
+    if (which->kind == SETTING_SHARED)
+        share(values, which, value);
+}
+
+/* Gives the step each model's common constants, less those that a retired name switches off. */
+static void apply(settings *values)
+{
+    for (crowd_model id = 0; id < MODEL_COUNT; id++) {
+        common_settings in_force = values->of_model[id];
+        size_t member;
+        for (size_t i = 0; i < retired_count_of(id); i++)
+            if (retired_parameters[i].zero_switches_off && values->stored[id][i] == 0 &&
+                common_member(retired_parameters[i].successor, &member))
+                put_float(&in_force, member, 0);
+        values->models.walking[id] = in_force.walking;
+        values->models.environment[id] = in_force.environment;
+    }
 }
 
 void settings_reset(settings *values)
 {
     *values = (settings){0};
-    group_list all = list_groups();
-    for (const parameter_group *g = all.items; g < all.items + all.count; g++)
-        parameters_reset((char *)values + g->offset, g->table, g->defaults);
-}
-
-bool setting_at(uint32_t index, setting *found)
-{
-    group_list all = list_groups();
-    for (const parameter_group *g = all.items; g < all.items + all.count; g++)
-        for (*found = (setting){*g, g->table}; found->which->name; found->which++)
-            if (index-- == 0)
-                return true;
-    return false;
-}
-
-bool setting_named(const char *name, setting *found)
-{
-    group_list all = list_groups();
-    for (const parameter_group *g = all.items; g < all.items + all.count; g++) {
-        size_t length = strlen(g->name);
-        if (strncmp(name, g->name, length) != 0 || name[length] != '.')
-            continue;
-        for (*found = (setting){*g, g->table}; found->which->name; found->which++)
-            if (strcmp(name + length + 1, found->which->name) == 0)
-                return true;
+    for (crowd_model id = 0; id < MODEL_COUNT; id++) {
+        size_t member;
+        for (const parameter_default *own = models[id]->defaults; own && own->name; own++)
+            if (common_member(own->name, &member))
+                detach(values, id, member, (float)own->value);
+        for (size_t i = 0; i < retired_count_of(id); i++)
+            values->stored[id][i] = (float)retired_parameters[i].was.initial;
     }
-    return false;
+    for (setting_cursor c = {0}; setting_next(&c);)
+        if (!c.found.successor_name)
+            store(values, &c.found, (float)c.found.about.initial);
+    apply(values);
 }
 
-float setting_get(const settings *values, setting which)
+float setting_get(const settings *values, const setting *which)
 {
-    float value;
-    memcpy(&value, (const char *)values + which.group.offset + which.which->offset, sizeof value);
-    return value;
+    return float_at(values, which->about.offset);
 }
 
-void setting_set(settings *values, setting which, float value)
+void setting_set(settings *values, const setting *which, float value)
 {
-    *parameter_in((char *)values + which.group.offset, which.which) = value;
+    store(values, which, value);
+    apply(values);
 }
 
 /* A lockstep game hashes every frame, and the names would be most of a small world. */
 static void hash_settings(const settings *values, writer *out)
 {
-    for (size_t at = 0; at < sizeof *values; at += sizeof(float)) {
-        float value;
-        memcpy(&value, (const char *)values + at, sizeof value);
-        write_float(out, value);
-    }
+    for (size_t at = 0; at < sizeof *values; at += sizeof(float))
+        write_float(out, float_at(values, at));
 }
 
+/* A retired name is left out until a host has used it. */
+static bool is_saved(const settings *values, const setting *which)
+{
+    if (which->kind == SETTING_STORED)
+        return setting_get(values, which) != (float)which->about.initial;
+    return which->kind != SETTING_OF_MODEL || is_detached(values, which->model, which->member);
+}
+
+static uint32_t save_kind(const settings *values, bool shared, writer *out)
+{
+    uint32_t count = 0;
+    for (setting_cursor c = {0}; setting_next(&c);) {
+        const setting *each = &c.found;
+        if ((each->kind == SETTING_SHARED) != shared || !is_saved(values, each))
+            continue;
+        size_t group = strlen(each->group);
+        size_t name = strlen(each->about.name);
+        write_u32(out, (uint32_t)(group + 1 + name));
+        write_text(out, each->group, group);
+        write_text(out, ".", 1);
+        write_text(out, each->about.name, name);
+        write_float(out, setting_get(values, each));
+        count++;
+    }
+    return count;
+}
+
+/* The shared names go first, so that a model that is detached stays so whatever its value. */
 void settings_save(const settings *values, writer *out)
 {
     if (out->hashing) {
         hash_settings(values, out);
         return;
     }
-    setting each;
-    uint32_t count = 0;
-    while (setting_at(count, &each))
-        count++;
-    write_u32(out, count);
-    for (uint32_t i = 0; setting_at(i, &each); i++) {
-        size_t group = strlen(each.group.name);
-        size_t name = strlen(each.which->name);
-        write_u32(out, (uint32_t)(group + 1 + name));
-        write_text(out, each.group.name, group);
-        write_text(out, ".", 1);
-        write_text(out, each.which->name, name);
-        write_float(out, setting_get(values, each));
-    }
+    writer count = *out;
+    write_u32(out, 0);
+    uint32_t shared = save_kind(values, true, out);
+    write_u32(&count, shared + save_kind(values, false, out));
 }
 
 void settings_load(settings *values, reader *in)
@@ -129,7 +153,10 @@ void settings_load(settings *values, reader *in)
         in->unknown = !setting_named(name, &found);
         if (in->unknown)
             break;
-        setting_set(values, found,
-                    read_float(in, (float)found.which->least, (float)found.which->most));
+        float value = read_float(in, (float)found.about.least, (float)found.about.most);
+        /* Format 1 lists every name, whether a host had set it or not. */
+        if (in->format != 1 || value != setting_get(values, &found))
+            store(values, &found, value);
     }
+    apply(values);
 }

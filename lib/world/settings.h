@@ -1,30 +1,16 @@
-/* Every named parameter of a world. Each module declares its own struct and table. */
+/* The values of a world's parameters. setting_names.h has their names. */
 #ifndef WORLD_SETTINGS_H
 #define WORLD_SETTINGS_H
 
-#include "navigation/navigation.h"
-#include "walk/models/model.h"
-
-/* Floats only. */
-typedef struct settings {
-    model_settings models;
-    navigation_settings navigation;
-} settings;
-
-/* One parameter of one group, whose offset is within `settings`. */
-typedef struct setting {
-    parameter_group group;
-    const parameter *which;
-} setting;
+#include "base/stream.h"
+#include "world/setting_names.h"
 
 void settings_reset(settings *values);
 
-/* Both are false when there is no such parameter. `name` is "group.name". */
-bool setting_at(uint32_t index, setting *found);
-bool setting_named(const char *name, setting *found);
+float setting_get(const settings *values, const setting *which);
 
-float setting_get(const settings *values, setting which);
-void setting_set(settings *values, setting which, float value);
+/* The order in which different names are set makes no difference to what the step reads. */
+void setting_set(settings *values, const setting *which, float value);
 
 /* By name, so that parameters can be added. One that is missing keeps its default. */
 void settings_save(const settings *values, writer *out);

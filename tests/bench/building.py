@@ -28,7 +28,7 @@ def jupedsim():
     import jupedsim as jps
 
     # Its bodies are wider than ours, and it refuses starts that overlap.
-    model = load(**{"parameters.least_effort.radius": 0.205})
+    model = load(**{"parameters.walking.radius": 0.205})
     starts, outcome = model.frame().positions.tolist(), model.run()
     plan = model.scenario.plan
 

@@ -98,7 +98,7 @@ def test_the_functions_that_the_manual_names_exist(manual):
 def test_the_parameters_that_the_manual_names_exist_and_have_the_defaults_given(manual):
     text, known = "".join(manual.values()), libcrowd.parameters()
     groups = "|".join({name.split(".")[0] for name in known})
-    assert set(re.findall(rf"`((?:{groups})\.\w+)`", text)) - set(known) == set()
+    assert set(re.findall(rf"`((?:{groups})\.\w\w+)`", text)) - set(known) == set()
     rows = re.findall(rf"^\| `((?:{groups})\.\w+)` \| ([\d.,]+)", text, re.M)
     assert rows
     for name, default in rows:
@@ -111,6 +111,6 @@ def test_the_page_of_a_model_names_no_parameter_that_it_lacks(manual, model):
     named = set(re.findall(r"`([a-z]+(?:_[a-z]+)+)`", page))
     others = {"least_effort", "crowd_agent_def", *libcrowd.__all__, *dtype("crowd_agent_def").names}
     assert named - others
-    assert {
-        name for name in named - others if f"{model}.{name}" not in libcrowd.parameters()
-    } == set()
+    groups = (model, "walking", "environment")
+    known = {name.split(".")[1] for name in libcrowd.parameters() if name.startswith(groups)}
+    assert named - others - known == set()

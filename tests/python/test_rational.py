@@ -233,16 +233,17 @@ def test_the_choices_are_kept_by_snapshots_and_can_be_changed(world):
 
 
 def own_parameters(root):
-    """The full names of those of perception, decision and coercion."""
+    """The live names of those of perception, decision and coercion."""
     tables = "".join(path.read_text(encoding="utf-8") for path in root.glob("lib/*/*_settings.c"))
-    return [f"rational.{name}" for name in re.findall(r"  ROW\((\w+)", tables)]
+    names = [f"rational.{name}" for name in re.findall(r"  ROW\((\w+)", tables)]
+    return [libcrowd.retired_parameters().get(name, name) for name in names]
 
 
 def test_the_manual_has_every_parameter(root):
     text = (root / "doc/rational.md").read_text(encoding="utf-8").partition("## Parameters")[2]
-    documented = {f"rational.{name}" for name in re.findall(r"^\| `(\w+)` \|", text, re.MULTILINE)}
-    assert "rational.gain" in documented
-    assert documented == set(own_parameters(root))
+    documented = set(re.findall(r"^\| `(\w+)` \|", text, re.MULTILINE))
+    assert "gain" in documented
+    assert documented == {name.split(".")[1] for name in own_parameters(root)}
 
 
 def test_no_constants_break_the_guarantee_against_overlap(root):

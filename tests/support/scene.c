@@ -5,6 +5,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define MOST_OVERLAP 0.001
 
@@ -65,10 +66,17 @@ void scene_end(scene *s)
 
 void scene_set(scene *s, const char *name, double value)
 {
-    const char *const groups[] = {"least_effort", "rational", "manoeuvre"};
-    char full_name[80];
-    snprintf(full_name, sizeof full_name, "%s.%s", groups[s->variant % MODELS], name);
-    OK(crowd_world_set_parameter(s->world, full_name, value));
+    int found = 0;
+    crowd_parameter_info info;
+    for (size_t i = 0; crowd_parameter_describe(i, &info, sizeof info) == CROWD_OK; i++) {
+        if (info.successor_name || strcmp(info.name, name) != 0)
+            continue;
+        char full_name[80];
+        snprintf(full_name, sizeof full_name, "%s.%s", info.group, name);
+        OK(crowd_world_set_parameter(s->world, full_name, value));
+        found++;
+    }
+    ck_assert_int_gt(found, 0);
 }
 
 static vec2 turned(const scene *s, vec2 vector)

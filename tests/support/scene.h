@@ -46,7 +46,7 @@ scene scene_start(int variant);
 scene scene_start_with(int variant, const crowd_world_def *def, vec2 shift);
 void scene_end(scene *s);
 
-/* Sets a parameter of the variant's model. */
+/* Sets every live parameter that has this name after its dot. */
 void scene_set(scene *s, const char *name, double value);
 
 crowd_vec2 scene_point(const scene *s, vec2 point);

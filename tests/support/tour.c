@@ -235,7 +235,7 @@ static void read_places(tour *t, const scene *s)
     READ(crowd_bool, crowd_world_is_walkable, (crowd_vec2){5.25, 1}, 0.2, got);
     READ(crowd_bool, crowd_world_has_line_of_sight, (crowd_vec2){1, 1}, (crowd_vec2){9, 1}, 0, got);
     READ(double, crowd_world_get_time, got);
-    READ(double, crowd_world_get_parameter, "least_effort.radius", got);
+    READ(double, crowd_world_get_parameter, "walking.radius", got);
 
     crowd_field field;
     crowd_field_info info;

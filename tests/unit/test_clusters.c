@@ -17,7 +17,7 @@ static clustering rules;
 
 static void begin(void)
 {
-    parameters_reset(&rules, clustering_parameters, NULL);
+    parameters_reset(&rules, clustering_parameters);
     people = 0;
 }
 

@@ -14,7 +14,7 @@ static people everybody;
 static void set_up(void)
 {
     for (const parameter_group *group = navigation_parameters; group->name; group++)
-        parameters_reset((char *)&rules + group->offset, group->table, group->defaults);
+        parameters_reset((char *)&rules + group->offset, group->table);
     surfaces_init(&ground);
     navigation_init(&routes, &run, &ground, &crowd, &rules);
     people_init(&everybody, &run, &ground, &crowd, &routes);

@@ -51,7 +51,7 @@ static vec2 velocity_of(const crowd_world *world, crowd_agent agent)
 static walking default_rules(void)
 {
     walking rules;
-    parameters_reset(&rules, walking_parameters, NULL);
+    parameters_reset(&rules, walking_parameters);
     return rules;
 }
 

@@ -39,7 +39,7 @@ from libcrowd.guard import Motions, guard_contacts
 from libcrowd.journey import Journey, Leg, Waypoint
 from libcrowd.lp import HalfPlane, solve_half_planes
 from libcrowd.obstacle import Obstacle
-from libcrowd.parameter import Parameter, parameters
+from libcrowd.parameter import Parameter, parameters, retired_parameters
 from libcrowd.perception import Encounters, Pedestrian, Perception
 from libcrowd.potential import Formulation, Potential, PotentialKind
 from libcrowd.prediction import PREDICTORS, PredictionErrors, Trial, prediction_errors
@@ -103,6 +103,7 @@ __all__ = [
     "guard_contacts",
     "parameters",
     "prediction_errors",
+    "retired_parameters",
     "solve_half_planes",
     "torso_segments",
     "travel_time",

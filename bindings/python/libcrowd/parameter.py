@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import cache
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from libcrowd._core import WorldCore
 from libcrowd._native import call, get
@@ -22,14 +22,30 @@ class Parameter(NamedTuple):
 
 
 @cache
-def parameters() -> Mapping[str, Parameter]:
-    """Every parameter by its full name, such as "least_effort.time_gap"."""
+def _infos() -> dict[str, Any]:
     infos = (get("crowd_parameter_describe", i) for i in range(call("crowd_parameter_count")))
+    return {f"{info['group']}.{info['name']}": info for info in infos}
+
+
+@cache
+def parameters() -> Mapping[str, Parameter]:
+    """Every parameter by its full name, such as "walking.time_gap", the retired ones too."""
     described = {
-        f"{info['group']}.{info['name']}": Parameter(*(info[name] for name in Parameter._fields))
-        for info in infos
+        name: Parameter(*(info[field] for field in Parameter._fields))
+        for name, info in _infos().items()
     }
     return MappingProxyType(described)
+
+
+@cache
+def retired_parameters() -> Mapping[str, str]:
+    """The full name of each retired parameter, with that of the one that took its place."""
+    successors = {
+        name: f"{info['successor_group']}.{info['successor_name']}"
+        for name, info in _infos().items()
+        if info["successor_name"]
+    }
+    return MappingProxyType(successors)
 
 
 class ParameterCalls(WorldCore):

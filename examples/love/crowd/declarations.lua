@@ -411,6 +411,8 @@ struct crowd_parameter_info {
     double default_value;
     double minimum;
     double maximum;
+    const char *successor_group;
+    const char *successor_name;
 };
 
 struct crowd_world_def {

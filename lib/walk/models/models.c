@@ -13,6 +13,14 @@ uint32_t models_twisting(void)
     return bits;
 }
 
+bool model_has_own_default(crowd_model id, const char *name)
+{
+    for (const parameter_default *own = models[id]->defaults; own && own->name; own++)
+        if (strcmp(own->name, name) == 0)
+            return true;
+    return false;
+}
+
 void model_usual_body(const model_settings *settings, crowd_model id, double *shoulders,
                       double *chest)
 {

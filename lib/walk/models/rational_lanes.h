@@ -17,6 +17,7 @@ static inline lanes2 rational_wish(const block *b, lane_mask mine, lanes2 wished
     d.around = &b->around;
     d.felt = &felt;
     d.options = me->choices >> CHOICE_OPTIONS_SHIFT;
+    d.keep_right = b->settings->walking[CROWD_MODEL_RATIONAL].keep_right;
     d.dt = b->how.dt;
     look_out(b, &look);
     feel_environment(d.environment, &look, &b->around, &felt);

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 
 from libcrowd.command import Subcommands
-from libcrowd.parameter import parameters
+from libcrowd.parameter import parameters, retired_parameters
 
 
 def add_parser(commands: Subcommands) -> None:
@@ -15,8 +15,11 @@ def add_parser(commands: Subcommands) -> None:
 
 
 def main(args: argparse.Namespace) -> int:
-    """Print each with its default, range and meaning."""
-    for name, about in parameters().items():
+    """Print each with its default, range and meaning. The retired ones come last."""
+    retired = retired_parameters()
+    for name, about in sorted(parameters().items(), key=lambda item: item[0] in retired):
         value = f"{about.default_value:g} {about.unit}".rstrip()
-        print(f"{name} = {value} ({about.minimum:g} to {about.maximum:g})\n    {about.meaning}")
+        note = f" retired: use {retired[name]}" if name in retired else ""
+        print(f"{name} = {value} ({about.minimum:g} to {about.maximum:g}){note}")
+        print(f"    {about.meaning}")
     return 0

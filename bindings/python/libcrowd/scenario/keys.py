@@ -8,7 +8,7 @@ from typing import Any
 import shapely
 
 from libcrowd._library import words
-from libcrowd.parameter import parameters
+from libcrowd.parameter import parameters, retired_parameters
 from libcrowd.scenario.limits import MAX_DURATION, MAX_PEOPLE, MAX_VERTICES
 from libcrowd.scenario.model import Door, Party, Source, Traits, Waypoint, Zone
 from libcrowd.scenario.problem import ScenarioError, unknown
@@ -162,6 +162,10 @@ class _Parameters(Named):
                 Number(about.minimum, about.maximum).read(number, context)
             except ScenarioError as error:
                 raise error.under(name) from None
+            if successor := retired_parameters().get(name):
+                context.warnings.append(
+                    f"parameters.{name}: it is retired, and {successor} took its place"
+                )
         return given
 
     def schema(self) -> Schema:
