@@ -113,6 +113,8 @@ static inline void fit_beyond_lists(const manner *how, const walker *me, const s
             lane_mask near = both(both(hemmed, avoids(me, b)),
                                   below(dot(offset, offset), within_reach * within_reach));
             near = unless(near, ints_equal(me->row, ints_of((int32_t)row)));
+            if (any(near) && rest->walls->count)
+                near = unless(near, walls_part(rest->walls, me, offset, b->radius));
             if (!any(near))
                 continue;
             neighbour other;

@@ -28,8 +28,7 @@ LANE_INLINE lanes2 relaxed(const manner *how, const walker *me, lanes2 wish)
 {
     /* A long step is itself a delay in reacting, which a short one must make up for. */
     lanes time = MANNER(how, relaxation_time);
-    time = time + MANNER(how, short_step_lag) *
-                      at_most(time, how->dt < FITTED_STEP ? FITTED_STEP - how->dt : 0);
+    time = time + at_most(time, how->dt < FITTED_STEP ? FITTED_STEP - how->dt : 0);
     lanes share = how->dt / (time + 0.5F * how->dt);
     lanes closing = 2.0F * how->dt * me->speed / at_least(me->way_left, 1e-6F);
     share = pick(me->weightless, all_of(1), at_most(lanes_max(share, closing), 1));

@@ -50,19 +50,16 @@ static bool rounds_end(rounds *r)
     return r->created;
 }
 
-static void perceive_people(rounds *r)
+static void perceive(rounds *r, lanes range)
 {
-    look_for_neighbours(&r->how, &r->others, &r->me, &r->found, &r->around);
+    notice_surroundings(&r->how, &r->crowd.ground, &r->others, &r->me, range, &r->found, &r->walls,
+                        &r->around);
+    join_walls(&r->me, range, &r->walls, over(MANNER(&r->how, time_gap), 0), &r->around);
     for (int k = 0; k < r->around.neighbour_count; k++) {
         neighbour *other = &r->around.neighbours[k];
         other->share = share_of_avoiding(&r->me, other);
         other->alignment = alignment_with(&r->me, other);
     }
-}
-
-static void perceive_walls(rounds *r, lanes range)
-{
-    see_walls(&r->crowd.ground, &r->others, &r->me, range, &r->walls, &r->around);
 }
 
 static vec2 vec2_of(lanes2 a)
@@ -71,14 +68,12 @@ static vec2 vec2_of(lanes2 a)
 }
 
 bool plain_headway(const plain_scene *scene, const walking *rules, const allocator *memory,
-                   headway_result *results)
+                   double *results)
 {
     rounds r;
     for (rounds_start(&r, scene, rules, USUAL_SUBSTEP, memory); rounds_next(&r);) {
-        perceive_people(&r);
-        perceive_walls(&r, range_of_walls(&r.how, &r.me));
-        results[r.person] = (headway_result){headway_speed(&r.how, &r.me, &r.around, r.me.heading),
-                                             haste(&r.how, &r.me, &r.around)};
+        perceive(&r, range_of_walls(&r.how, &r.me));
+        results[r.person] = headway_along(&r.how, &r.me, &r.around, r.me.heading).speed;
     }
     return rounds_end(&r);
 }
@@ -91,9 +86,9 @@ static right_of_way_result settle_right_of_way(const rounds *r)
         const neighbour *other = &r->around.neighbours[k];
         lane_mask near = at_close_quarters(&r->how, &r->me, other);
         if (any(near))
-            result.limits[result.limit_count++] = (approach_limit){
-                plain_crowd_person(&r->crowd, (uint32_t)other->row), vec2_of(other->normal),
-                closing_limit(&r->me, other, near, &felt)};
+            result.limits[result.limit_count++] =
+                (approach_limit){plain_crowd_person(&r->crowd, (uint32_t)other->row),
+                                 vec2_of(other->normal), closing_limit(&r->me, other, near, &felt)};
     }
     result.yielding = any(felt.yielding);
     result.aside = vec2_of(felt.aside);
@@ -107,7 +102,7 @@ bool plain_right_of_way(const plain_scene *scene, const walking *rules, const al
 {
     rounds r;
     for (rounds_start(&r, scene, rules, USUAL_SUBSTEP, memory); rounds_next(&r);) {
-        perceive_people(&r);
+        perceive(&r, range_of_walls(&r.how, &r.me));
         results[r.person] = settle_right_of_way(&r);
     }
     return rounds_end(&r);
@@ -117,8 +112,7 @@ bool plain_guard(const plain_scene *scene, float dt, const allocator *memory, pl
 {
     rounds r;
     for (rounds_start(&r, scene, &(walking){.contact_guard = 1}, dt, memory); rounds_next(&r);) {
-        perceive_people(&r);
-        perceive_walls(&r, range_of_walls(&r.how, &r.me));
+        perceive(&r, range_of_walls(&r.how, &r.me));
         hinterland rest = {&r.others, &r.found, &r.walls};
         motion intended = {r.me.velocity, motions[r.person].turn};
         motion safe = guarded_without_creep(&r.how, &r.me, &r.around, &rest, intended);
@@ -134,7 +128,7 @@ bool plain_wall_repulsion(const plain_scene *scene, const environment_settings *
     for (rounds_start(&r, scene, &(walking){0}, USUAL_SUBSTEP, memory); rounds_next(&r);) {
         /* The mirror image is at least twice the gap away. */
         if (!any(has(r.me.signs, SIGN_DRIVEN)))
-            perceive_walls(&r, at_least(0.5F * rules->repulsion_range, LEAST_WALL_RANGE));
+            perceive(&r, at_least(0.5F * rules->repulsion_range, LEAST_WALL_RANGE));
         coercion felt = {0};
         feel_walls(rules, &r.me, &r.around, all_of(1), &felt);
         velocities[r.person] = vec2_of(coerced(&felt, r.me.velocity, rules->coercion_time));

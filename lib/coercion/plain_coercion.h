@@ -10,13 +10,9 @@
 #include "coercion/walking.h"
 #include "perception/plain_crowd.h"
 
-typedef struct headway_result {
-    double speed; /* m/s that the person is willing to go at along its heading */
-    double haste; /* from 0 to 1, the share of that slowing which it drops */
-} headway_result;
-
+/* The speed, in m/s, that each is willing to go at along its heading. */
 bool plain_headway(const plain_scene *scene, const walking *rules, const allocator *memory,
-                   headway_result *results);
+                   double *results);
 
 /* normal · velocity ≤ limit */
 typedef struct approach_limit {

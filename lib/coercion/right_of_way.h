@@ -15,7 +15,7 @@
 #define WIDE_BERTH 0.12F /* more margin, from one who will not stop */
 #define PARTING_SPEED 0.1F
 #define RIGHT_OF_WAY_MARGIN 0.065F /* m that are left to someone who has right of way */
-#define YIELDING_TIME 0.35F /* s in which that gap is restored */
+#define YIELDING_TIME 0.35F        /* s in which that gap is restored */
 
 /* A borrowed rank weakens by 0.25 m at each hand and then ends, so that no push goes round for
  * ever. */
@@ -111,9 +111,14 @@ LANE_INLINE lane_mask at_close_quarters(const manner *how, const walker *me, con
     lane_mask near = both(over(range, 0), below(other->gap, range));
     near = unless(near, both(passes_clear(me, other), over(other->share, 0)));
     lane_mask bearing_down = both(bears_down(other), over(range, 0));
-    if (any(bearing_down))
-        near = either(
-            near, both(bearing_down, below(other->gap, range + 1.5F * length_of(other->velocity))));
+    if (any(bearing_down)) {
+        /* Someone in stride walks round it. Whoever stands or shuffles must begin to leave early.
+         */
+        lane_mask strides =
+            both(is_going(me), above(dot(me->velocity, me->heading), 0.5F * me->speed));
+        near = either(near, both(unless(bearing_down, strides),
+                                 below(other->gap, range + 1.5F * length_of(other->velocity))));
+    }
     return either(near, both(under(other->gap, 0), over(MANNER(how, contact_guard), 0)));
 }
 
@@ -127,8 +132,8 @@ LANE_INLINE lane_mask presses(const walker *me, const neighbour *other)
     return above(towards, pick(has(other->signs, SIGN_STALLED), all_of(-0.3F), least));
 }
 
-LANE_INLINE void step_aside(const walker *me, const neighbour *other,
-                            lane_mask follows, pressure *felt)
+LANE_INLINE void step_aside(const walker *me, const neighbour *other, lane_mask follows,
+                            pressure *felt)
 {
     lane_mask coming = both(both(follows, has(other->signs, SIGN_GOING)),
                             under(dot(other->heading, other->offset), 0));
@@ -146,25 +151,24 @@ LANE_INLINE void step_aside(const walker *me, const neighbour *other,
 }
 
 /* One who goes first still goes round, where there is room, rather than drive another before it. */
-LANE_INLINE void go_round(const walker *me, const neighbour *other,
-                          lane_mask leads, pressure *felt)
+LANE_INLINE void go_round(const walker *me, const neighbour *other, lane_mask leads, pressure *felt)
 {
     lanes ahead = dot(me->heading, other->offset);
     lane_mask in_the_way =
         both(unless(leads, either(goes_along(other), has(me->signs, SIGN_STALLED))),
              both(over(ahead, 0), below(ahead, me->way_left)));
     lanes aside = cross(me->heading, other->offset);
-    lanes depth = only(in_the_way, at_least(other->distance - other->gap +
-                                                RIGHT_OF_WAY_MARGIN - lanes_abs(aside),
-                                            0));
+    lanes depth =
+        only(in_the_way,
+             at_least(other->distance - other->gap + RIGHT_OF_WAY_MARGIN - lanes_abs(aside), 0));
     lanes speed = 0.5F * depth / YIELDING_TIME;
     felt->aside =
         plus(felt->aside, times(left_of(me->heading), pick(over(aside, -0.01F), -speed, speed)));
 }
 
 /* The most that the walker may approach a neighbour in the `near` lanes, in m/s. */
-LANE_INLINE lanes closing_limit(const walker *me, const neighbour *other,
-                                lane_mask near, pressure *felt)
+LANE_INLINE lanes closing_limit(const walker *me, const neighbour *other, lane_mask near,
+                                pressure *felt)
 {
     lanes margin = all_of(RIGHT_OF_WAY_MARGIN);
     lane_mask moving = both(near, on_the_move(other));

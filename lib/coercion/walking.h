@@ -9,15 +9,11 @@
 
 typedef struct walking {
     float radius, sight;
-    float time_horizon, wall_horizon, wall_margin, keep_right, veering_room;
-    float time_gap, queue_gap, file_time_gap;
-    float free_density, crowded_density, crowded_speed, wall_crowding, oncoming_slowing;
-    float jostling, keeping_up, hurrying;
-    float passing_time_gap, passing_speed;
-    float sidestep, sidestep_range, sidestep_right, lane_keeping, wall_sidestep, wall_range;
-    float relaxation_time, short_step_lag, acceleration, turning_rate, flying_start;
-    float right_of_way_range, right_of_way_margin, yielding_time, patience;
-    float contact_guard;
+    float time_horizon, wall_horizon, keep_right;
+    float personal_space, wall_space, passing_distance;
+    float time_gap, queue_gap, crowded_density, crowded_speed, variety;
+    float relaxation_time, acceleration, turning_rate, flying_start;
+    float right_of_way_range, patience, contact_guard;
 } walking;
 
 extern const parameter walking_parameters[];

@@ -22,8 +22,7 @@ LANE_INLINE lanes reciprocal_limit(const manner *how, const walker *me, const ne
     lanes2 closing = minus(me->velocity, other->velocity);
     lanes ahead = dot(closing, towards);
     lanes aside = cross(towards, closing);
-    lanes margin =
-        0.5F * lanes_min(all_of(RIGHT_OF_WAY_MARGIN), MANNER(how, right_of_way_range));
+    lanes margin = 0.5F * lanes_min(all_of(RIGHT_OF_WAY_MARGIN), MANNER(how, right_of_way_range));
     lanes contact = distance - other->gap + lanes_min(margin, at_least(other->gap, 0));
 
     lanes tilt = MANNER(how, keep_right) * (1.0F - 0.8F * opposition(other));
@@ -39,10 +38,13 @@ LANE_INLINE lanes reciprocal_limit(const manner *how, const walker *me, const ne
     return dot(me->velocity, *normal) + other->share * spare;
 }
 
+#define WALL_MARGIN 0.03F /* m */
+
 /* The gap left to walls. It yields to a narrow opening, the end of the way, and a stall. */
 LANE_INLINE lanes margin_to_walls(const manner *how, const walker *me, const surroundings *around)
 {
-    lanes margin = MANNER(how, wall_margin) * within(me->way_left - 0.3F, 0, 1);
+    lanes margin = only(over(MANNER(how, wall_space), 0), all_of(WALL_MARGIN)) *
+                   within(me->way_left - 0.3F, 0, 1);
     if (around->wall_count > 1)
         margin =
             lanes_min(margin, 0.25F * at_least(around->walls[0].gap + around->walls[1].gap, 0));

@@ -6,75 +6,19 @@
 #ifndef PERCEPTION_NEAR_WALLS_H
 #define PERCEPTION_NEAR_WALLS_H
 
-#include "geometry/site.h"
 #include "perception/neighbours.h"
 
 #define LEAST_WALL_RANGE 1.0F /* m; the gap within which every walker knows the walls */
 
 enum {
-    WALLS_AT_HAND = 64,
     JOINING_ROUNDS = 8
 };
-
-/* A wall in single precision, placed as bodies are so that nothing depends on the block. */
-typedef struct plain_wall {
-    int32_t x, y;
-    float rest_x, rest_y, along_x, along_y, length, radius, velocity_x, velocity_y;
-} plain_wall;
-
-/* The walls in range of a block. Those that do not fit are found again by the cursor. */
-typedef struct wall_list {
-    int count;
-    plain_wall at_hand[WALLS_AT_HAND];
-    wall_cursor others;
-} wall_list;
-
-typedef struct wall_scan {
-    const wall_list *list;
-    int next;
-    wall_cursor others;
-    plain_wall spare;
-} wall_scan;
-
-static inline plain_wall plain_wall_of(const wall *w)
-{
-    int32_t x = ticks_of(w->line.a.x);
-    int32_t y = ticks_of(w->line.a.y);
-    vec2 span = vec2_sub(w->line.b, w->line.a);
-    double length = vec2_length(span);
-    vec2 along = length > 1e-9 ? vec2_scale(span, 1 / length) : (vec2){1, 0};
-    return (plain_wall){x,
-                        y,
-                        (float)(w->line.a.x - x * (double)METRES_PER_TICK),
-                        (float)(w->line.a.y - y * (double)METRES_PER_TICK),
-                        (float)along.x,
-                        (float)along.y,
-                        (float)length,
-                        (float)w->radius,
-                        w->velocity_x,
-                        w->velocity_y};
-}
-
-static inline const plain_wall *wall_scan_next(wall_scan *scan)
-{
-    if (scan->next < scan->list->count)
-        return &scan->list->at_hand[scan->next++];
-    if (scan->list->count < WALLS_AT_HAND)
-        return NULL;
-    if (scan->next++ == WALLS_AT_HAND)
-        scan->others = scan->list->others;
-    if (!wall_next(&scan->others))
-        return NULL;
-    scan->spare = plain_wall_of(scan->others.wall);
-    return &scan->spare;
-}
 
 LANE_INLINE near_wall see_wall(const walker *me, const plain_wall *w)
 {
     near_wall seen = {.present = all_lanes(), .radius = all_of(w->radius)};
     lanes2 along = all_of2(w->along_x, w->along_y);
-    seen.a = (lanes2){to_floats(w->x - me->x) * METRES_PER_TICK + (w->rest_x - me->rest.x),
-                      to_floats(w->y - me->y) * METRES_PER_TICK + (w->rest_y - me->rest.y)};
+    seen.a = wall_start(me, w);
     seen.b = plus(seen.a, times(along, all_of(w->length)));
     seen.velocity = all_of2(w->velocity_x, w->velocity_y);
 
@@ -123,29 +67,53 @@ LANE_INLINE void take_wall(near_wall *kept, const near_wall *seen, lane_mask whe
     kept->gap = pick(where, seen->gap, kept->gap);
 }
 
+/* Whether the wall may come within `reach` of a walker's centre. */
+LANE_INLINE bool wall_is_near(const walker *me, const plain_wall *w, lanes reach)
+{
+    lanes2 along = all_of2(w->along_x, w->along_y);
+    lanes2 a = wall_start(me, w);
+    lanes start = dot(a, along);
+    lanes beyond = at_least(start, 0) + at_most(start + w->length, 0);
+    lanes aside = cross(along, a);
+    reach = reach + (w->radius + 0.01F);
+    return any(below(beyond * beyond + aside * aside, reach * reach));
+}
+
+/* At least those within `reach` of a walker's centre. */
 static inline void list_walls(const site *ground, const throng *crowd, const walker *me,
-                              lanes range, wall_list *list)
+                              lanes reach, wall_list *list)
 {
     list->count = 0;
+    if (!ground->wall_count)
+        return;
     box bounds = box_empty();
     for (uint32_t row = crowd->block.begin; row < crowd->block.end; row++)
         bounds = box_union(bounds, box_around(body_position(&crowd->bodies[row]), 0));
-    bounds = box_grown(bounds, lanes_largest(range + me->radius) + 0.01);
+    bounds = box_grown(bounds, lanes_largest(reach) + 0.01);
     list->others = site_walls(ground, box_query_in(bounds), WALLS_BUILT);
     while (list->count < WALLS_AT_HAND && wall_next(&list->others)) {
         list->at_hand[list->count] = plain_wall_of(list->others.wall);
-        list->count += any(below(see_wall(me, &list->at_hand[list->count]).gap, range));
+        list->count += wall_is_near(me, &list->at_hand[list->count], reach);
     }
 }
 
-/* Keeps those whose gap is under `range`. */
-static inline void see_walls(const site *ground, const throng *crowd, const walker *me, lanes range,
-                             wall_list *list, surroundings *around)
+/* Drops from a list that is all at hand those beyond a shorter reach. */
+static inline void narrow_walls(const walker *me, lanes reach, wall_list *list)
 {
-    around->wall_count = list->count = 0;
-    if (!ground->wall_count)
+    if (list->count == WALLS_AT_HAND)
         return;
-    list_walls(ground, crowd, me, range, list);
+    int kept = 0;
+    for (int i = 0; i < list->count; i++)
+        if (wall_is_near(me, &list->at_hand[i], reach))
+            list->at_hand[kept++] = list->at_hand[i];
+    list->count = kept;
+}
+
+/* Of those listed, keeps the ones whose gap is under `range`. */
+static inline void see_walls(const walker *me, lanes range, wall_list *list, surroundings *around)
+{
+    around->wall_count = 0;
+    narrow_walls(me, range + me->radius, list);
     lanes depths[NEAR_WALLS];
     for (int k = 0; k < NEAR_WALLS && list->count; k++) {
         near_wall *kept = &around->walls[k];
@@ -196,11 +164,30 @@ LANE_INLINE lane_mask join_in_line(near_wall *kept, const near_wall *seen, lane_
     return either(earlier, later);
 }
 
+/* False only if no two of the walls lie on one line. */
+static inline bool has_walls_in_line(const wall_list *list)
+{
+    for (const plain_wall *a = list->at_hand; a < list->at_hand + list->count; a++) {
+        for (const plain_wall *b = list->at_hand; b < a; b++) {
+            float x = (float)(b->x - a->x) * METRES_PER_TICK;
+            float y = (float)(b->y - a->y) * METRES_PER_TICK;
+            float sine = a->along_x * b->along_y - a->along_y * b->along_x;
+            if (fabsf(sine) * (a->length < b->length ? a->length : b->length) < 0.01F &&
+                lesser(fabsf(a->along_x * y - a->along_y * x),
+                       fabsf(b->along_x * y - b->along_y * x)) < 0.01F)
+                return true;
+        }
+    }
+    return list->count == WALLS_AT_HAND;
+}
+
 /* Makes whole the straight walls that are drawn in pieces, of which only the nearest was kept. */
 static inline void join_walls(const walker *me, lanes range, const wall_list *list, lane_mask where,
                               surroundings *around)
 {
-    for (int round = 0; round < JOINING_ROUNDS && any(where) && list->count > 1; round++) {
+    if (!any(where) || !has_walls_in_line(list))
+        return;
+    for (int round = 0; round < JOINING_ROUNDS && any(where); round++) {
         lane_mask grown = no_lanes();
         wall_scan scan;
         scan.list = list;

@@ -9,7 +9,7 @@
 #define PERCEPTION_NEAREST_H
 
 #include "perception/strips.h"
-#include "perception/surroundings.h"
+#include "perception/wall_list.h"
 
 enum {
     MOST_NUMBERED = 1 << 11,
@@ -117,11 +117,12 @@ LANE_INLINE lanes2 ticks_to(const walker *me, const body *other)
 typedef struct nearest {
     lane_ints keys[NEIGHBOURS], rows[NEIGHBOURS];
     lane_ints limit;
+    lane_ints hidden; /* the key of the nearest whom a wall hides, or `limit` */
 } nearest;
 
 /* One scan: as many candidates as the keys can number, from a few runs of rows. */
 typedef struct shortlist {
-    lane_ints keys[NEIGHBOURS];
+    lane_ints keys[NEIGHBOURS], hidden;
     int32_t count, run_count;
     struct {
         int32_t first, to_row; /* its first number, and what turns its numbers into rows */
@@ -134,7 +135,8 @@ LANE_INLINE lane_ints key_of(lanes ticks_squared)
 }
 
 LANE_INLINE void shortlist_scan(shortlist *list, const throng *crowd, const walker *me,
-                                row_range rows, bool motley, bool own_rows)
+                                row_range rows, bool motley, bool own_rows,
+                                const wall_list *screens)
 {
     lane_ints keys[NEIGHBOURS];
     memcpy(keys, list->keys, sizeof keys);
@@ -151,6 +153,11 @@ LANE_INLINE void shortlist_scan(shortlist *list, const throng *crowd, const walk
         }
         if (own_rows)
             squared = pick(ints_equal(me->row, ints_of((int32_t)row)), all_of(1e30F), squared);
+        if (screens && any(ints_below(key_of(squared), keys[NEIGHBOURS - 1]))) {
+            lane_mask hidden = walls_hide(screens, me, times(offset, all_of(METRES_PER_TICK)));
+            list->hidden = ints_pick(hidden, ints_min(list->hidden, key_of(squared)), list->hidden);
+            squared = pick(hidden, all_of(1e30F), squared);
+        }
         lane_ints key = key_of(squared) | number;
         if (LANE_COUNT == 1 && !any(ints_below(key, keys[NEIGHBOURS - 1])))
             continue;
@@ -207,12 +214,13 @@ static inline void shortlist_merge(const shortlist *list, const walker *me, bool
 }
 
 static inline void nearest_within(const throng *crowd, const walker *me, lanes range,
-                                  nearest *found)
+                                  const wall_list *screens, nearest *found)
 {
     found->limit = key_of((range * TICKS_PER_METRE) * (range * TICKS_PER_METRE));
     float reach = lanes_largest(range) + (crowd->motley ? crowd->widest + 0.01F : 0);
     shortlist list;
     shortlist_start(&list, found->limit);
+    list.hidden = found->limit;
     bool first = true;
     for (candidates c = candidates_within(crowd, reach); candidates_next(&c);) {
         while (c.rows.begin < c.rows.end) {
@@ -223,16 +231,19 @@ static inline void nearest_within(const throng *crowd, const walker *me, lanes r
             }
             uint32_t last = c.rows.begin + (uint32_t)(MOST_NUMBERED - list.count);
             row_range part = {c.rows.begin, last < c.rows.end ? last : c.rows.end};
-            if (crowd->motley)
-                shortlist_scan(&list, crowd, me, part, true, true);
+            if (screens)
+                shortlist_scan(&list, crowd, me, part, crowd->motley, true, screens);
+            else if (crowd->motley)
+                shortlist_scan(&list, crowd, me, part, true, true, NULL);
             else if (c.entry == crowd->entry + 1)
-                shortlist_scan(&list, crowd, me, part, false, true);
+                shortlist_scan(&list, crowd, me, part, false, true, NULL);
             else
-                shortlist_scan(&list, crowd, me, part, false, false);
+                shortlist_scan(&list, crowd, me, part, false, false, NULL);
             c.rows.begin = part.end;
         }
     }
     shortlist_merge(&list, me, first, found);
+    found->hidden = list.hidden;
 }
 
 /* Keys are of distances between centres unless the crowd is motley: this much lies in between. */
@@ -242,25 +253,25 @@ LANE_INLINE lanes key_to_gap(const throng *crowd, const walker *me)
 }
 
 /* Looks at least `gap` metres beyond the walker's surface, and `sight` where it has little company.
- */
+ * Those whom `screens` hide do not count; it may be NULL. */
 static inline void find_nearest(const throng *crowd, const walker *me, lanes gap, lanes sight,
-                                nearest *found)
+                                const wall_list *screens, nearest *found)
 {
     lanes range = at_least(key_to_gap(crowd, me) + gap, STRIP_WIDTH);
-    nearest_within(crowd, me, range, found);
+    nearest_within(crowd, me, range, screens, found);
     lanes further = me->radius + sight;
     /* The analyser takes `found` for unwritten, since it shares a struct with the const `me`. */
     /* NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage) */
     lane_mask in_company = ints_below(found->keys[COMPANY - 1], found->limit);
     lane_mask lonely = unless(above(further, range), in_company);
     if (any(lonely))
-        nearest_within(crowd, me, pick(lonely, further, range), found);
+        nearest_within(crowd, me, pick(lonely, further, range), screens, found);
 }
 
 /* No body that the list left out is nearer than this, surface to surface. */
 LANE_INLINE lanes gap_beyond(const throng *crowd, const walker *me, const nearest *found)
 {
-    lanes squared = from_bits(found->keys[NEIGHBOURS - 1]);
+    lanes squared = from_bits(ints_min(found->keys[NEIGHBOURS - 1], found->hidden));
     return lanes_sqrt(squared) * METRES_PER_TICK - key_to_gap(crowd, me);
 }
 

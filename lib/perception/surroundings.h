@@ -24,6 +24,7 @@ typedef struct walker {
     lanes top_speed;
     lanes aim_distance; /* how far it will go along `heading` before it must turn or stop */
     lanes way_left;
+    lanes quirk; /* from -1 to 1, for life: how it differs from others in the gaps that it keeps */
     lane_mask weightless; /* takes its new velocity at once */
 } walker;
 

@@ -27,8 +27,8 @@ typedef struct block {
     twist twist;
     half_plane planes[MOST_PLANES];
     int plane_count;
-    lanes haste; /* at 1 the walker keeps no headway, and looks a third as far ahead */
-    lanes rate;  /* 1 / τ, or zero in lanes that have no reciprocal half-planes */
+    lanes queue_gap;
+    lanes rate; /* 1 / τ, or zero in lanes that have no reciprocal half-planes */
 } block;
 
 /*

@@ -2,8 +2,7 @@
 #include "coercion/awareness.h"
 #include "coercion/headway.h"
 #include "coercion/inertia.h"
-#include "coercion/sidestep.h"
-#include "coercion/veering.h"
+#include "coercion/steering.h"
 #include "decision/least_effort.h"
 #include "walk/models/least_effort_lanes.h"
 #include "walk/models/manoeuvre_lanes.h"
@@ -16,13 +15,12 @@ static const model_lanes *const models[MODEL_COUNT] = {EACH_MODEL(MODEL_ROW)};
 static void perceive(block *b)
 {
     const walker *me = &b->me;
-    look_for_neighbours(&b->how, &b->crowd, me, &b->found, &b->around);
-
     lanes range = range_of_walls(&b->how, me);
     lanes cone = walls_in_cone(b);
     range = lanes_max(range, cone) + 2 * b->job->fastest_wall;
-    see_walls(&b->job->scene->ground->site, &b->crowd, me, range, &b->walls, &b->around);
-    join_walls(me, range, &b->walls, over(cone, 0), &b->around);
+    notice_surroundings(&b->how, &b->job->scene->ground->site, &b->crowd, me, range, &b->found,
+                        &b->walls, &b->around);
+    join_walls(me, range, &b->walls, over(cone + MANNER(&b->how, time_gap), 0), &b->around);
     neighbour *others = b->around.neighbours;
     for (int k = 0; k < b->around.neighbour_count; k++)
         others[k].share = share_of_avoiding(me, &others[k]);
@@ -41,10 +39,10 @@ static lanes2 stride(block *b)
     lane_mask in_the_open = heads_for_goal(me);
     if (!b->job->open_plane && any(in_the_open))
         in_the_open = both(in_the_open, rows_in_the_open(b->job->scene->crowd, b->crowd.block));
-    lanes2 direction = veered(how, me, &b->around, in_the_open, sidestepped(how, me, &b->around));
-    lanes speed = headway_speed(how, me, &b->around, direction);
-    b->haste = haste(how, me, &b->around);
-    speed = speed + b->haste * (me->speed - speed);
+    lanes2 direction = steered(how, me, &b->around, in_the_open);
+    headway kept = headway_along(how, me, &b->around, direction);
+    lanes speed = kept.speed;
+    b->queue_gap = kept.queue_gap;
     b->twist = no_twist();
     for (int id = 0; id < MODEL_COUNT; id++)
         if (models[id]->stride && any(b->of_model[id]))
@@ -117,8 +115,10 @@ static void mind_neighbours(block *b)
         if (!any(near[k]))
             continue;
         half_plane *plane = &b->planes[k];
-        plane->limit =
-            pick(near[k], closing_limit(me, &others[k], near[k], &b->felt), plane->limit);
+        plane->limit = pick(near[k],
+                            lanes_min(closing_limit(me, &others[k], near[k], &b->felt),
+                                      queueing_limit(me, b->queue_gap, &others[k])),
+                            plane->limit);
         plane->softness = pick(near[k], all_of(0.2F), plane->softness);
     }
 }
@@ -144,8 +144,7 @@ static void constrain(block *b)
 {
     const walker *me = &b->me;
     lanes horizon = MANNER(&b->how, time_horizon);
-    b->rate =
-        only(over(horizon, 0), 1.0F / at_least(horizon / (1.0F + 2.0F * b->haste), b->how.dt));
+    b->rate = only(over(horizon, 0), 1.0F / at_least(horizon, b->how.dt));
     b->felt = no_pressure();
     mind_neighbours(b);
     half_plane *planes = b->planes + b->around.neighbour_count;

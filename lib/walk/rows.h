@@ -52,6 +52,9 @@ LANE_INLINE void load_rows(const agents *crowd, row_range block, walker *me, own
     own->walking_cost = words[4];
     own->resting_power = words[4] * words[2] * words[2];
     me->choices = bits_of(words[5]);
+    /* Multiples of the golden ratio spread evenly, whichever run of slots a crowd has. */
+    lanes turns = to_floats(bits_of(words[6]) & 4095) * 0.618034F;
+    me->quirk = 2.0F * (turns - lanes_round(turns));
     lane_mask capped = unless(has(me->choices, CHOICE_OWN_TOP_SPEED), has(me->signs, SIGN_DRIVEN));
     me->top_speed =
         pick(capped, words[3], at_least(lanes_max(words[3], me->speed), SHUFFLING_SPEED));

@@ -99,7 +99,7 @@ START_TEST(the_list_holds_the_nearest_in_order)
         const float ranges[] = {7.3F, 2, 2, 2, 100};
         float range = ranges[row % COUNT_OF(ranges)];
         nearest found;
-        nearest_within(&crowd, &me, range, &found);
+        nearest_within(&crowd, &me, range, NULL, &found);
         if (!lists_the_nearest(bodies, index.rows, row, range, &found))
             ck_abort_msg("row %u", row);
     }

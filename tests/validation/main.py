@@ -4,16 +4,19 @@ import argparse
 import sys
 
 import emergence
+import looks
+import manners
 import numpy as np
 import rimea
 import scenes
-from calibration import calibrate, cost
+from calibration import calibrate
 from evidence import DOORS, Evidence
 from simulators import MODELS, Libcrowd
 
 
 def full_name(name, model):
-    return name if "." in name else f"{model}.{name}"
+    """The default model's values are the shared ones."""
+    return name if "." in name else f"{'walking' if model == MODELS[0] else model}.{name}"
 
 
 def setting(text):
@@ -39,13 +42,16 @@ def show(evidence):
         print(f"{name:22}", *(f"{f} {s:5.2f} / {r:4.2f} ({s / r - 1:+4.0%}) " for f, s, r in pairs))
     for name, errors in evidence.diagram_errors().items():
         print(f"{name + ', m/s':24}", *(f"{error:+.2f}" for error in np.atleast_1d(errors)))
-    print(*evidence.checks(), f"cost {cost(evidence):.4f}", sep="\n")
+    print(*evidence.checks(), sep="\n")
 
 
 def table(options):
     """Print a model's figures beside their targets."""
     seeds = range(1, options.seeds + 1)
     show(Evidence(simulator(options), seeds, DOORS if options.seeds > 1 else DOORS[:1]))
+    simulate = simulator(options)
+    runs = {name: [simulate(looks.replay(name), seed=s) for s in seeds] for name in looks.cases()}
+    print(*looks.checks(looks.table(runs)), *manners.checks(simulate), sep="\n")
 
 
 def behave(options):
@@ -88,7 +94,9 @@ def main():
     fitting = command("calibrate", fit)
     fitting.add_argument("ranges", type=search_range, nargs="+", metavar="NAME=LOW:HIGH")
     fitting.add_argument("--evaluations", type=int, default=200)
-    fitting.add_argument("--step", type=float, default=0.15, help="first step, of each range")
+    fitting.add_argument(
+        "--step", type=float, default=0.15, help="of the trials, as a share of each range"
+    )
     fitting.add_argument("--jobs", type=int, default=1)
     options = parser.parse_args()
     if not scenes.RECORDINGS.exists():

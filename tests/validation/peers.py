@@ -46,7 +46,9 @@ class Peer:
         for frame in range(round(self.scenario["duration"] / DT)):
             for person in [p for p in waiting if starts[p] <= frame * DT + 1e-9]:
                 if (spot := self._free_spot(person, xy)) is not None:
-                    self.add(person, tuple(spot), people[person]["exit"])
+                    self.add(
+                        person, tuple(spot), people[person]["exit"], people[person].get("speed")
+                    )
                     waiting.remove(person)
                     present, xy = np.append(present, person), np.vstack([xy, spot])
             rows.append((present, np.full(len(present), frame), xy))
@@ -77,8 +79,9 @@ class JuPedSim(Peer):
             journey = self.simulation.add_journey(jupedsim.JourneyDescription([stage]))
             self.routes[name] = {"journey_id": journey, "stage_id": stage}
 
-    def add(self, person, spot, exit_name):
-        parameters = self.parameters(position=spot, **self.routes[exit_name])
+    def add(self, person, spot, exit_name, speed):
+        own = {"desired_speed": speed} if speed else {}
+        parameters = self.parameters(position=spot, **self.routes[exit_name], **own)
         self.people[self.simulation.add_agent(parameters)] = person
 
     def step(self):
@@ -108,7 +111,7 @@ class Rvo2(Peer):
         self.walkers = {}
 
     def _ways_to(self, area):
-        """The preferred velocity in each cell; zero in the exit."""
+        """The heading in each cell; zero in the exit."""
         import skfmm
 
         west, south, east, north = self.ground.bounds
@@ -117,18 +120,20 @@ class Rvo2(Peer):
         speed[~shapely.contains_xy(self.ground, x, y)] = 0.001
         arrived = shapely.contains_xy(area, x, y)
         uphill = np.dstack(np.gradient(skfmm.travel_time(0.5 - arrived, speed, self.CELL)))
-        ways = -self.SPEED * uphill / (np.linalg.norm(uphill, axis=2, keepdims=True) + 1e-12)
+        ways = -uphill / (np.linalg.norm(uphill, axis=2, keepdims=True) + 1e-12)
         ways[arrived] = 0
         return ways
 
-    def add(self, person, spot, exit_name):
-        self.walkers[self.simulator.add_agent(spot)] = person, self.ways[exit_name]
+    def add(self, person, spot, exit_name, speed):
+        walker = person, self.ways[exit_name], speed or self.SPEED
+        self.walkers[self.simulator.add_agent(spot)] = walker
 
     def step(self):
         simulator, (west, south) = self.simulator, self.corner
-        for index, (_, ways) in list(self.walkers.items()):
+        for index, (_, ways, speed) in list(self.walkers.items()):
             x, y = simulator.get_agent_position(index).to_tuple()
-            way = tuple(ways[round((x - west) / self.CELL), round((y - south) / self.CELL)])
+            cell = round((x - west) / self.CELL), round((y - south) / self.CELL)
+            way = tuple(speed * ways[cell])
             simulator.set_agent_pref_velocity(index, way)
             if not any(way):
                 # RVO2 cannot remove an agent, so one who has left is put far away.
@@ -136,7 +141,7 @@ class Rvo2(Peer):
                 del self.walkers[index]
         simulator.do_step()
         places = [simulator.get_agent_position(index).to_tuple() for index in self.walkers]
-        return [person for person, _ in self.walkers.values()], places
+        return [person for person, *_ in self.walkers.values()], places
 
 
 PEERS = {"JuPedSim": JuPedSim, "RVO2": Rvo2}

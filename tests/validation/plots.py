@@ -2,6 +2,7 @@
 
 import io
 
+import looks
 import numpy as np
 import scenes
 import shapely
@@ -12,7 +13,7 @@ from PIL import Image
 from shapely.plotting import plot_polygon
 
 UNITS = {"flow": "persons/s", "density": "persons/m²", "speed": "m/s"}
-MARKERS = "osD+x"
+MARKERS = "osD^+x"
 
 
 def save(figure, name):
@@ -75,6 +76,28 @@ def diagrams(found, tuned_doors):
     doors.set_xticks([0.5, 1, 2, 5], ["0.5", "1", "2", "5"])
     doors.minorticks_off()
     save(figure, "diagrams")
+
+
+def side_by_side(simulated):
+    """A row for each run: every track, and everyone at the moment when 40% have crossed."""
+    names = list(next(iter(simulated.values())))
+    columns = {"recorded": {name: looks.recorded(name) for name in names}, **simulated}
+    figure = Figure(figsize=(11, 9), layout="constrained")
+    for row, name in zip(figure.subplots(len(names), len(columns)), names, strict=True):
+        case = looks.cases()[name]
+        x, y = np.reshape(case["view"], (2, 2)).mean(axis=0)
+        for axes, (label, runs) in zip(row, columns.items(), strict=True):
+            tracks = runs[name]
+            plot_polygon(shapely.from_wkt(case["walkable"]), axes, False, facecolor="w", color="k")
+            for first, last in zip(tracks.first_rows, tracks.last_rows, strict=True):
+                axes.plot(*tracks.xy[first : last + 1].T, color="C0", linewidth=0.15)
+            moment = np.percentile(tracks.crossings(case["line"]), 40)
+            axes.plot(*tracks.xy[at(tracks, moment)].T, "o", color="C3", markersize=4)
+            axes.set(aspect="equal", xlim=(x - 4, x + 4), ylim=(y - 4.5, y + 4.5), facecolor="0.8")
+            axes.set(title=label, xticks=[], yticks=[])
+            axes.grid(False)
+        row[0].set_ylabel(name)
+    save(figure, "likeness")
 
 
 def behaviours(observed):

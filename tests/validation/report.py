@@ -6,6 +6,8 @@ from importlib.metadata import version
 from itertools import product
 
 import emergence
+import looks
+import manners
 import numpy as np
 import plots
 import rimea
@@ -18,6 +20,7 @@ from simulators import MODELS, Libcrowd, Peer
 
 PAGE = scenes.ROOT / "doc" / "validation.md"
 OTHER_DOORS = (0.5, 0.6, 1.6, 2.0, 2.4, 3.0, 4.0, 5.0)  # m; never tuned on
+PICTURED = ("uo_240_240_130", "bo_360_090_090", "corner_300")
 CLEARLY = 0.02  # the least difference in relative error that counts as better
 
 
@@ -33,6 +36,8 @@ class Findings:
     corridor_speeds: np.ndarray | None = None
     file_speeds: np.ndarray | None = None
     behaviours: list = field(default_factory=list)
+    likeness: list = field(default_factory=list)
+    pictured: dict = field(default_factory=dict)
     rimea: list = field(default_factory=list)
 
     def error(self, key):
@@ -46,6 +51,13 @@ def common_findings(evidence, checks):
     return Findings(evidence.figures, jammed, list(checks), flows, evidence.replayed_speeds)
 
 
+def study_looks(found, runs, has_targets=False):
+    found.likeness = list(looks.checks(looks.table(runs), has_targets))
+    jams = sum(not all(tracks.finished for tracks in each) for each in runs.values())
+    found.likeness.append(Check("Runs that jam, measured up to then", jams, 0, 0, ".0f"))
+    found.pictured = {name: runs[name][0] for name in PICTURED}
+
+
 def remember(peer, document):
     Peer(peer)(document)
 
@@ -53,13 +65,19 @@ def remember(peer, document):
 def study_peer(name):
     evidence = Evidence(Peer(name), fine_doors=())
     checks = [*evidence.recording_checks(), *evidence.door_checks(), *evidence.smoothness_checks()]
-    return common_findings(evidence, [*checks, *evidence.diagram_checks(filled=False)])
+    found = common_findings(evidence, [*checks, *evidence.diagram_checks(filled=False)])
+    study_looks(
+        found, {run: [Peer(name)(looks.replay_with_speeds(run, 1))] for run in looks.cases()}
+    )
+    return found
 
 
 def study_model(model):
     simulate = Libcrowd(model)
     evidence = Evidence(simulate)
-    found = common_findings(evidence, evidence.checks())
+    found = common_findings(evidence, [*evidence.checks(), *manners.checks(simulate)])
+    runs = {run: [simulate(looks.replay(run), seed=s) for s in SEEDS] for run in looks.cases()}
+    study_looks(found, runs, model == MODELS[0])
     found.corridor_speeds, found.file_speeds = evidence.corridor_speeds, evidence.file_speeds
     for width in OTHER_DOORS:
         tracks = simulate(scenes.room(width, seed=1, scale=1 if width < 2 else 2))
@@ -139,16 +157,19 @@ def write(jobs):
         # A peer's runs are slow and independent, so they first fill its cache side by side.
         rooms = [scenes.room(width, seed) for width in DOORS for seed in SEEDS]
         documents = [*map(scenes.recording, scenes.recorded()), *rooms]
+        documents += [looks.replay_with_speeds(run, 1) for run in looks.cases()]
         list(pool.map(remember, *zip(*product(PEERS, documents), strict=True)))
         studies = {name: pool.submit(study_model, name) for name in MODELS}
         studies |= {name: pool.submit(study_peer, name) for name in PEERS}
         found = {name: study.result() for name, study in studies.items()}
     models = {name: found[name] for name in MODELS}
     plots.recordings(found)
+    plots.side_by_side({name: found[name].pictured for name in (MODELS[0], *PEERS)})
     plots.diagrams(found, DOORS)
     verdicts = (peer_verdict(name, found[name], found[MODELS[0]]) for name in PEERS)
     rewrite(
         PAGE,
+        likeness=check_table({name: each.likeness for name, each in found.items()}),
         targets=check_table({name: each.checks for name, each in found.items()}),
         recordings=recording_table(found),
         peers="\n\n".join(verdicts),

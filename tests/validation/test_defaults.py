@@ -1,6 +1,8 @@
 """The default model meets the targets of doc/validation.md."""
 
 import emergence
+import looks
+import manners
 import pytest
 import rimea
 import scenes
@@ -30,6 +32,17 @@ def test_the_recorded_crowds_are_reproduced(evidence):
 @needs_recordings
 def test_speed_falls_with_density_as_recorded(evidence):
     assert_met(evidence.diagram_checks())
+
+
+@needs_recordings
+def test_the_crowds_look_like_the_recorded_ones():
+    runs = {name: [Libcrowd()(looks.replay(name))] for name in looks.cases()}
+    assert all(tracks.finished for (tracks,) in runs.values())
+    assert_met(looks.checks(looks.table(runs)))
+
+
+def test_people_meet_queue_and_squeeze_as_real_ones():
+    assert_met(manners.checks(Libcrowd()))
 
 
 def test_doors_pass_as_many_as_real_ones(evidence):

@@ -84,7 +84,6 @@ static inline void follow_corridor(block *b, lane_mask mine)
 
 static inline void manoeuvre_stride(block *b, lane_mask mine, lanes2 *direction, lanes *speed)
 {
-    const manner *how = &b->how;
     walker *me = &b->me;
     const surroundings *around = &b->around;
     const manoeuvring *rules = (const void *)b->settings->own[CROWD_MODEL_MANOEUVRE];
