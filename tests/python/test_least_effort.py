@@ -25,7 +25,7 @@ def permitted(offset, closing, contact, horizon):
 
 def papers_velocity(own, places, velocities, goal, parameters):
     """The minimum of eq. 6 by brute force: it is the free one, or lies on a half-plane's edge."""
-    horizon, radius = (parameters[f"least_effort.{name}"] for name in ("time_horizon", "radius"))
+    horizon, radius = (parameters[f"walking.{name}"] for name in ("time_horizon", "radius"))
     offsets = np.delete(places - places[own], own)
     closings = np.delete(velocities[own] - velocities, own)
     changes, normals = np.transpose(
@@ -65,12 +65,19 @@ def test_each_velocity_is_the_papers(example):
 
 @pytest.mark.parametrize(
     "name",
-    ["keep_right", "time_gap", "sidestep", "relaxation_time", "acceleration", "right_of_way_range"],
+    [
+        "keep_right",
+        "time_gap",
+        "personal_space",
+        "relaxation_time",
+        "acceleration",
+        "right_of_way_range",
+    ],
 )
 def test_an_addition_that_is_left_on_shows(example, name):
     scenario = example("least_effort_as_printed")
     parameters = dict(scenario["parameters"])
-    del parameters[f"least_effort.{name}"]
+    del parameters[f"walking.{name}"]
     assert any(difference > TOLERANCE for difference in differences(scenario, parameters))
 
 

@@ -1,6 +1,7 @@
 """Shared names, names under one model, and retired names."""
 
 import itertools
+import json
 import random
 
 import numpy as np
@@ -29,6 +30,10 @@ def tracks(world, model):
 
 def run(model, values):
     return tracks(World(parameters=values), model)
+
+
+def test_at_most_half_as_many_are_live_as_release_1_had():
+    assert len(LIVE) <= 226 // 2
 
 
 def test_every_successor_is_live():
@@ -107,7 +112,15 @@ def test_every_retired_name_keeps_its_range_and_is_saved():
         world.set_parameter("rational.cone_stops_at_walls", 0.5)
 
 
-@pytest.mark.parametrize(("model", "name"), [("rational", "veer_right")])
+@pytest.mark.parametrize(
+    ("model", "name"),
+    [
+        ("rational", "veer_right"),
+        ("least_effort", "sidestep"),
+        ("least_effort", "lane_keeping"),
+        ("least_effort", "wall_sidestep"),
+    ],
+)
 def test_what_switched_a_mechanism_off_switches_off_its_successor(model, name):
     old = f"{model}.{name}"
     usual = run(model, {})
@@ -117,6 +130,27 @@ def test_what_switched_a_mechanism_off_switches_off_its_successor(model, name):
     assert tracks(world, model) == usual
     other = "manoeuvre"
     assert run(other, {old: 0}) == run(other, {})
+
+
+def test_a_mechanism_that_is_gone_has_no_other_effect():
+    values = {f"least_effort.{name}": 0 for name in ("veering_room", "jostling", "wall_margin")}
+    assert run("least_effort", values | {"least_effort.sidestep": 5}) == run("least_effort", {})
+
+
+def test_the_names_of_release_1_still_give_the_printed_model(example):
+    off = """keep_right time_gap sidestep lane_keeping hurrying wall_margin wall_sidestep
+        veering_room relaxation_time acceleration right_of_way_range contact_guard"""
+    old = {"radius": 0.3, "sight": 10, "time_horizon": 2, "wall_horizon": 2}
+    old = {f"least_effort.{k}": v for k, v in (old | dict.fromkeys(off.split(), 0)).items()}
+    today = example("least_effort_as_printed")["parameters"]
+    assert run("least_effort", old) == run("least_effort", today)
+
+
+def test_no_example_sets_a_retired_name(root):
+    scenarios = [json.loads(path.read_bytes()) for path in root.glob("examples/scenarios/*.json")]
+    named = {name for each in scenarios for name in each.get("parameters", {})}
+    assert named
+    assert named <= set(LIVE)
 
 
 def test_a_scenario_that_sets_a_retired_name_is_warned(example):

@@ -16,14 +16,18 @@ POTENTIALS = ("speed", "severity", "distance")
 FORMULATIONS = ("gradient", "argmin")
 
 
+def live_names(model, values):
+    """Each under the model's name, or else under the name that all models share."""
+    names = {f"{model}.{name}": value for name, value in values.items()}
+    return {libcrowd.retired_parameters().get(name, name): value for name, value in names.items()}
+
+
 @pytest.fixture(scope="module")
 def printed(root):
     """Makes a world with nothing but the paper's decision, and some more rational parameters."""
     path = root / "examples/scenarios/rational_frontal.json"
     parameters = json.loads(path.read_text(encoding="utf-8"))["parameters"]
-    return lambda **more: World(
-        parameters=parameters | {f"rational.{name}": value for name, value in more.items()}
-    )
+    return lambda **more: World(parameters=parameters | live_names("rational", more))
 
 
 def tracks(world, seconds, dt=0.1):
@@ -169,7 +173,7 @@ def swap(world, **options):
 def mixed_swap(**definition):
     """Of every model, potential and formulation, all coerced, round a pillar."""
     switches = ("distance_keeping", "wall_repulsion", "density_friction")
-    on = {f"{model}.{name}": 1 for model in ("least_effort", "manoeuvre") for name in switches}
+    on = {f"environment.{name}": 1 for name in switches}
     world = World(parameters=on, **definition)
     world.add_obstacle([(0.5, 0.5), (1.5, 0.5), (1.5, 1.5), (0.5, 1.5)])
     return swap(
@@ -272,7 +276,7 @@ def coerced(model, switch, value, places, velocity=(1.3, 0), walls=(), seconds=3
     rules = dict.fromkeys((*hindrances, "wall_sidestep", "time_horizon"), 0) | {switch: value}
     rules |= {"friction_strength": 4, "friction_relief": 1, "greatest_friction": 10}
     rules |= {"repulsion_strength": 1.5, "repulsion_decay": 8, "greatest_wall_push": 2}
-    world = World(parameters={f"{model}.{name}": x for name, x in rules.items()})
+    world = World(parameters=live_names(model, rules))
     for wall in walls:
         world.add_wall(wall)
     world.add_agents(places, model=model, radius=0.2)

@@ -11,12 +11,12 @@
 static crowd_world *world_without(const char *rule)
 {
     const char *const others[] = {rule,
-                                  "least_effort.time_horizon",
-                                  "least_effort.sidestep",
-                                  "least_effort.lane_keeping",
-                                  "least_effort.relaxation_time",
-                                  "least_effort.acceleration",
-                                  "least_effort.contact_guard"};
+                                  "walking.time_horizon",
+                                  "walking.personal_space",
+                                  "walking.passing_distance",
+                                  "walking.relaxation_time",
+                                  "walking.acceleration",
+                                  "walking.contact_guard"};
     crowd_world_def def;
     crowd_world *world;
     ck_assert_int_eq(crowd_world_def_init(&def, sizeof def), CROWD_OK);
@@ -60,7 +60,7 @@ START_TEST(a_counterflow_walks_at_the_speeds_of_headway)
     enum {
         COUNT = 100
     };
-    crowd_world *world = world_without("least_effort.right_of_way_range");
+    crowd_world *world = world_without("walking.right_of_way_range");
     plain_person people[COUNT];
     crowd_agent agents[COUNT];
     for (uint64_t i = 0; i < COUNT; i++) {
@@ -90,7 +90,7 @@ START_TEST(two_who_meet_approach_at_the_limits_of_right_of_way)
 {
     walking rules = default_rules();
     for (int step = 0; step < 8; step++) {
-        crowd_world *world = world_without("least_effort.time_gap");
+        crowd_world *world = world_without("walking.time_gap");
         plain_person pair[] = {walking_at(0, 0, east, 0),
                                walking_at(2 * RADIUS + step / 64.0, 0.0625, west, 0)};
         pair[0].velocity.x = 0.125;
