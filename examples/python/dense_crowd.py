@@ -101,7 +101,7 @@ def leave(
     walker = world.add_agent((0, 0), goal=goal, model="manoeuvre", facing=facings[0], radius=radius)
     world.add_agents(positions[1:], model="manoeuvre", facing=facings[1:], fixed=fixed)
     frames = [(world.positions, world.facings)]
-    while walker.state == "walking" and world.time < TIME_LIMIT:
+    while walker.state in ("walking", "stuck") and world.time < TIME_LIMIT:
         world.step(DT)
         frames.append((world.positions, world.facings))
     return Run(np.array([f[0] for f in frames]), np.array([f[1] for f in frames]), walker.state)

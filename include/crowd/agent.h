@@ -53,9 +53,14 @@ typedef int32_t crowd_agent_state;
 enum crowd_agent_states {
     CROWD_AGENT_STANDING = 0, /**< It has nowhere to go. */
     CROWD_AGENT_WALKING = 1,  /**< It is on its way, even if held up, or the host steers it. */
-    CROWD_AGENT_ARRIVED = 2,  /**< It is at its goal, or as near as those already there allow. */
+    CROWD_AGENT_ARRIVED = 2,  /**< It is at its goal, or in the crowd of those who share that. */
     CROWD_AGENT_NO_ROUTE = 3, /**< No way is open. It stands, and goes on when one opens. */
     CROWD_AGENT_WAITING = 4,  /**< Its reaction time or a waiting area holds it. */
+    /**
+     * It has a route, but has long got nowhere, and asking others to make way has not helped. It
+     * keeps trying, and is walking again once it gets further. It has not finished. @since 1.1
+     */
+    CROWD_AGENT_STUCK = 5,
 };
 
 /** How to create an agent. Fill it with crowd_agent_def_init(), then change what you need. */

@@ -33,6 +33,7 @@ enum crowd_event_types {
      * step itself was taken whole. No agent. @since 1.1
      */
     CROWD_EVENT_OVERFLOW = 13,
+    CROWD_EVENT_STUCK = 14, /**< Its state has become ::CROWD_AGENT_STUCK. @since 1.1 */
 };
 
 /** Something that happened to an agent or a door. */

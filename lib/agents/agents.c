@@ -10,7 +10,9 @@ crowd_agent_state row_state(const agents *crowd, uint32_t row)
         return CROWD_AGENT_STANDING;
     if (crowd->bodies[row].signs & SIGN_ARRIVED)
         return CROWD_AGENT_ARRIVED;
-    return crowd->flags[row].course & COURSE_NO_ROUTE ? CROWD_AGENT_NO_ROUTE : CROWD_AGENT_WALKING;
+    if (crowd->flags[row].course & COURSE_NO_ROUTE)
+        return CROWD_AGENT_NO_ROUTE;
+    return crowd->flags[row].jam & JAM_STUCK ? CROWD_AGENT_STUCK : CROWD_AGENT_WALKING;
 }
 
 void agents_place(agents *crowd, uint32_t row, vec2 position)
@@ -28,7 +30,7 @@ void agents_place(agents *crowd, uint32_t row, vec2 position)
 
 void agents_halt(agents *crowd, uint32_t row, vec2 home)
 {
-    crowd->bodies[row].signs &= ~(SIGN_GOING | SIGN_STALLED | SIGN_CORNERED);
+    crowd->bodies[row].signs &= ~(SIGN_GOING | SIGN_STALLED);
     crowd->walk_states[row].home.x = ticks_of(home.x);
     crowd->walk_states[row].home.y = ticks_of(home.y);
 }

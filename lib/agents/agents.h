@@ -111,9 +111,10 @@ static inline const body *agents_before(const agents *crowd)
 /* The parallel stages of a substep leave a note by each row that its last stage must look at. */
 enum {
     NOTE_NONE,
-    NOTE_STATE,     /* it arrived, or lost or found its route */
-    NOTE_GATHERING, /* it has come up to someone who has arrived */
-    NOTE_AREA       /* plus the slot of the area that it reached */
+    NOTE_STATE,       /* it arrived, or lost or found its route */
+    NOTE_BESIDE_GOAL, /* it is held up with its goal in reach */
+    NOTE_GATHERING,   /* it has come up to someone who may be at its goal */
+    NOTE_AREA         /* plus the slot of the area that it reached */
 };
 
 static inline uint32_t *agents_notes(const agents *crowd)

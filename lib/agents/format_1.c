@@ -9,24 +9,12 @@ typedef struct bit_field {
     int32_t mask;
 } bit_field;
 
-/* Each list ends with a row of zeros. Bit 21 of the signs is never set. */
-static const bit_field sign_bits[] = {{0, 16, SIGN_HEADING},
-                                      {16, 1, SIGN_GOING},
-                                      {17, 1, SIGN_ARRIVED},
-                                      {18, 1, SIGN_FIXED},
-                                      {19, 1, SIGN_DRIVEN},
-                                      {20, 1, SIGN_CAPSULE},
-                                      {21, 1, SIGN_GONE},
-                                      {22, 1, SIGN_PRESSED},
-                                      {23, 1, SIGN_STALLED},
-                                      {24, 2, SIGN_MODEL},
-                                      {26, 1, SIGN_ABRUPT},
-                                      {27, 1, SIGN_DISPLACED},
-                                      {28, 1, SIGN_CROWDED},
-                                      {29, 1, SIGN_THREADING},
-                                      {30, 1, SIGN_SIDLING},
-                                      {31, 1, SIGN_CORNERED},
-                                      {0}};
+/* Each list ends with a row of zeros. Bit 21 of the signs is never set, and bit 31 is dropped. */
+static const bit_field sign_bits[] = {
+    {0, 16, SIGN_HEADING}, {16, 1, SIGN_GOING},     {17, 1, SIGN_ARRIVED}, {18, 1, SIGN_FIXED},
+    {19, 1, SIGN_DRIVEN},  {20, 1, SIGN_CAPSULE},   {21, 1, SIGN_GONE},    {22, 1, SIGN_PRESSED},
+    {23, 1, SIGN_STALLED}, {24, 2, SIGN_MODEL},     {26, 1, SIGN_ABRUPT},  {27, 1, SIGN_DISPLACED},
+    {28, 1, SIGN_CROWDED}, {29, 1, SIGN_THREADING}, {30, 1, SIGN_SIDLING}, {0}};
 
 /* These share one word with bit 13, which repeats a sign and is not read. */
 static const bit_field choice_bits[] = {{0, 3, CHOICE_INTENT},   {3, 3, CHOICE_NAVIGATION},
@@ -40,8 +28,10 @@ static const bit_field course_bits[] = {{11, 1, COURSE_NO_ROUTE},
                                         {19, 1, COURSE_SPREADING},
                                         {0}};
 static const bit_field route_bits[] = {{18, 1, ROUTE_IN_THE_OPEN}, {0}};
-static const bit_field jam_bits[] = {
-    {27, 1, JAM_RETREATING}, {28, 1, JAM_CLEARING}, {29, 1, JAM_PAUSED}, {30, 1, JAM_WATCHED}, {0}};
+
+enum {
+    TIERS = 19 /* the last two are now one */
+};
 
 static uint32_t lowest_bit(int32_t mask)
 {
@@ -64,8 +54,12 @@ static void read_body(loading *into, reader *in)
     b->velocity_x = read_float(in, -MOST_VELOCITY, MOST_VELOCITY);
     b->velocity_y = read_float(in, -MOST_VELOCITY, MOST_VELOCITY);
     b->radius = read_float(in, LEAST_RADIUS, MOST_RADIUS);
-    b->rank = (int32_t)read_below(in, TIER_COUNT << TIER_SHIFT);
+    b->rank = (int32_t)read_below(in, TIERS << TIER_SHIFT);
+    if (b->rank >= TIER_COUNT << TIER_SHIFT)
+        b->rank -= 1 << TIER_SHIFT;
     b->signs = unpacked(sign_bits, read_u32(in));
+    if (!(b->signs & SIGN_GOING)) /* the bit had another meaning for someone who stood */
+        b->signs &= ~SIGN_STALLED;
     b->layers = read_u32(in);
     read_check(in, !(b->signs & SIGN_GONE));
 }
@@ -83,7 +77,7 @@ static void read_walk_state(loading *into, reader *in)
     float sum = s->energy + s->energy_rest; /* the next step's energy */
     read_check(in, sum >= 0 && sum <= MOST_MEMORY);
     if (into->crowd->bodies[into->row].signs & SIGN_GOING) {
-        s->progress.stalled = read_float(in, -MOST_MEMORY, MOST_MEMORY);
+        s->progress.stalled = (float)greater(read_float(in, -MOST_MEMORY, MOST_MEMORY), 0);
         s->progress.best_way = read_float(in, -MOST_MEMORY, INFINITY);
     } else {
         s->home.x = read_ticks(in);
@@ -102,7 +96,7 @@ static void read_orders(loading *into, reader *in)
     told->choices = unpacked(choice_bits, bits);
     crowd->flags[into->row] =
         (agent_flags){(uint16_t)unpacked(errand_bits, bits), (uint16_t)unpacked(course_bits, bits),
-                      (uint16_t)unpacked(route_bits, bits), (uint16_t)unpacked(jam_bits, bits)};
+                      (uint16_t)unpacked(route_bits, bits), 0};
     errand task = errand_load(&into->ground->places, in);
     told->destination = task.destination;
     row_set_aim(crowd, into->row, task.intent, task.aim);
@@ -110,12 +104,11 @@ static void read_orders(loading *into, reader *in)
                        (told->choices & CHOICE_PRIORITY) != CHOICE_PRIORITY);
 }
 
-static void read_jam_timer(loading *into, reader *in)
+/* Whoever was in a jam is found to be held up again, so its flags and timer are dropped. */
+static void skip_jam_timer(reader *in)
 {
-    jam_timer *timer = &into->crowd->jam_timers[into->slot];
-    timer->x = (uint16_t)read_bits(in, 2);
-    timer->y = (uint16_t)read_bits(in, 2);
-    timer->seconds = read_float(in, -60, MOST_MEMORY);
+    read_u32(in);
+    read_float(in, -60, MOST_MEMORY);
 }
 
 /* Anchors, user data and torsos are laid out as in format 2. */
@@ -126,6 +119,6 @@ void format_1_load_agent(loading *into, reader *in)
     read_orders(into, in);
     anchor_load(into, in);
     user_data_load(into, in);
-    read_jam_timer(into, in);
+    skip_jam_timer(in);
     torso_load(into, in);
 }

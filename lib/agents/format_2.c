@@ -64,7 +64,7 @@ void walk_state_load(loading *into, reader *in)
     float sum = s->energy + s->energy_rest; /* the next step's energy */
     read_check(in, sum >= 0 && sum <= MOST_MEMORY);
     if (into->crowd->bodies[into->row].signs & SIGN_GOING) {
-        s->progress.stalled = read_float(in, -MOST_MEMORY, MOST_MEMORY);
+        s->progress.stalled = read_float(in, 0, MOST_MEMORY);
         s->progress.best_way = read_float(in, -MOST_MEMORY, INFINITY);
     } else {
         s->home.x = read_ticks(in);
@@ -156,20 +156,40 @@ void user_data_load(loading *into, reader *in)
     into->crowd->user_data[into->slot] = read_u64(in);
 }
 
+/* Which record of a claim is its own is left to lib/jams. */
 void jam_timer_save(const agents *crowd, uint32_t row, writer *out)
 {
+    if (!(crowd->flags[row].jam & (JAM_WATCHED | JAM_STRAYED)))
+        return;
     const jam_timer *timer = &crowd->jam_timers[crowd->orders[row].slot];
+    write_bits(out, timer->ticks, 2);
+    if (!(crowd->flags[row].jam & JAM_WATCHED))
+        return;
     write_bits(out, timer->x, 2);
     write_bits(out, timer->y, 2);
-    write_float(out, timer->seconds);
+    write_float(out, timer->way);
+    write_float(out, timer->best_way);
+    write_bits(out, timer->rest, 1);
+    write_bits(out, timer->setbacks, 1);
+    write_bits(out, timer->failures, 1);
 }
 
 void jam_timer_load(loading *into, reader *in)
 {
+    uint16_t flags = into->crowd->flags[into->row].jam;
+    if (!(flags & (JAM_WATCHED | JAM_STRAYED)))
+        return;
     jam_timer *timer = &into->crowd->jam_timers[into->slot];
+    timer->ticks = (uint16_t)read_bits(in, 2);
+    if (!(flags & JAM_WATCHED))
+        return;
     timer->x = (uint16_t)read_bits(in, 2);
     timer->y = (uint16_t)read_bits(in, 2);
-    timer->seconds = read_float(in, -60, MOST_MEMORY);
+    timer->way = read_float(in, -MOST_MEMORY, INFINITY);
+    timer->best_way = read_float(in, -MOST_MEMORY, INFINITY);
+    timer->rest = (uint8_t)read_bits(in, 1);
+    timer->setbacks = (uint8_t)read_bits(in, 1);
+    timer->failures = (uint8_t)read_bits(in, 1);
 }
 
 /* Whether the world has torsos at all depends on its past, so only a row that uses one has it. */

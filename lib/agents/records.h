@@ -16,7 +16,7 @@ typedef struct walk_state {
     float energy, energy_rest; /* their sum, so that small steps are not lost in a long life */
     union {
         struct {
-            float stalled;  /* seconds without any; negative while it lets others go first */
+            float stalled;  /* seconds without any */
             float best_way; /* the least way left so far */
         } progress;         /* with SIGN_GOING */
         struct {
@@ -72,11 +72,13 @@ enum route_flag {
 };
 
 enum jam_flag {
-    JAM_RETREATING = 1 << 0, /* clears a narrow passage by walking out of it */
-    JAM_CLEARING = 1 << 1,   /* keeps out of the way of an impasse for a while */
-    JAM_PAUSED = 1 << 2,     /* and meanwhile does not walk on */
-    JAM_WATCHED = 1 << 3,    /* was seen to be held up, and its timer counts */
-    JAM_MAKING_WAY = JAM_RETREATING | JAM_CLEARING | JAM_PAUSED,
+    JAM_WATCHED = 1 << 0,  /* was seen to be held up, and its timer counts */
+    JAM_FIRST = 1 << 1,    /* has run out of patience, and has nobody to wait for */
+    JAM_MEMBER = 1 << 2,   /* has a part in a claim */
+    JAM_STUCK = 1 << 3,    /* no claim has helped it */
+    JAM_UNTOLD = 1 << 4,   /* and the event that says so is still to be raised */
+    JAM_STRAYED = 1 << 5,  /* has arrived and been pushed away, and its timer counts */
+    JAM_SHUT_OUT = 1 << 6, /* has arrived in a gathering that reaches through a door */
 };
 
 /* A word for each part that keeps flags. Others read it, and change it through that part. */
@@ -99,10 +101,16 @@ static inline int32_t heading_signs(const course *c)
     return (int32_t)(c->heading_x * 127 + 127.5F) | (int32_t)(c->heading_y * 127 + 127.5F) << 8;
 }
 
-/* How long a walker has been about one spot. With JAM_CLEARING, it moves away from that spot. */
+/* How long a walker has got no further. It means something only with a jam flag. */
 typedef struct jam_timer {
-    uint16_t x, y; /* in 1/16 m, modulo 4096 m */
-    float seconds; /* with JAM_CLEARING, minus those that are left of it */
+    uint16_t x, y;    /* where the count began, in 1/16 m, modulo 4096 m */
+    float way;        /* the way that it had left there */
+    float best_way;   /* the least that it has had left, before any claim set it back */
+    uint16_t ticks;   /* of JAM_TICK */
+    uint16_t member;  /* with JAM_MEMBER, the index of its record */
+    uint8_t rest;     /* ticks before it may claim again */
+    uint8_t setbacks; /* claims that it has had a part in, since `best_way` */
+    uint8_t failures; /* its own that came to nothing, likewise */
 } jam_timer;
 
 #endif

@@ -26,16 +26,15 @@ enum {
 
 /* What the near neighbours add up to. */
 typedef struct pressure {
-    lane_ints rank;       /* borrowed, or INT32_MAX */
-    lanes2 direction;     /* in which it passes the push on; zero for all round */
-    lanes2 aside;         /* the velocity that takes it out of the path of those who go first */
-    lanes in_path;        /* how far it is in such a path, from 0 to 1 */
-    lane_mask yielding;   /* someone near, who is on the move, has right of way */
-    lane_mask holding_up; /* one who presses on it has stalled */
-    lane_mask disturbed;  /* someone near is on the move */
-    lane_mask touching;   /* a body or a wall is close enough to block it */
-    lane_mask urgent;     /* something is coming that will not stop */
-    lane_mask entangled;  /* deep in another body or a wall */
+    lane_ints rank;      /* borrowed, or INT32_MAX */
+    lanes2 direction;    /* in which it passes the push on; zero for all round */
+    lanes2 aside;        /* the velocity that takes it out of the path of those who go first */
+    lanes in_path;       /* how far it is in such a path, from 0 to 1 */
+    lane_mask yielding;  /* someone near, who is on the move, has right of way */
+    lane_mask disturbed; /* someone near is on the move */
+    lane_mask touching;  /* a body or a wall is close enough to block it */
+    lane_mask urgent;    /* something is coming that will not stop */
+    lane_mask entangled; /* deep in another body or a wall */
 } pressure;
 
 LANE_INLINE pressure no_pressure(void)
@@ -47,7 +46,6 @@ LANE_INLINE pressure no_pressure(void)
                       .aside = none,
                       .in_path = all_of(0),
                       .yielding = no_lanes(),
-                      .holding_up = no_lanes(),
                       .disturbed = no_lanes(),
                       .touching = no_lanes(),
                       .urgent = no_lanes(),
@@ -194,7 +192,6 @@ LANE_INLINE lanes closing_limit(const walker *me, const neighbour *other, lane_m
     step_aside(me, other, follows, felt);
     go_round(me, other, both(unless(near, follows), over(other->share, 0)), felt);
     felt->yielding = either(felt->yielding, follows);
-    felt->holding_up = either(felt->holding_up, both(pressing, has(other->signs, SIGN_STALLED)));
     felt->touching = either(felt->touching, both(near, under(other->gap, TOUCHING_GAP)));
     felt->disturbed = either(felt->disturbed, moving);
     felt->urgent = either(felt->urgent, heedless);

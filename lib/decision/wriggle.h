@@ -36,11 +36,11 @@ LANE_INLINE void feel(snag *worst, const walker *me, lanes2 normal, lane_mask to
 }
 
 /* `attempt` counts the spells of WRIGGLING_TIME, and `stalled` is as in `walk_state`. */
-static inline void wriggle(const manoeuvring *rules, const walker *me,
-                           const surroundings *around, const wall_list *walls, lanes stalled,
-                           int32_t attempt, lane_mask twisting, twist *chosen)
+static inline void wriggle(const manoeuvring *rules, const walker *me, const surroundings *around,
+                           const wall_list *walls, lanes stalled, int32_t attempt,
+                           lane_mask twisting, twist *chosen)
 {
-    lane_mask jammed = both(twisting, either(over(stalled, JAMMED_TIME), under(stalled, 0)));
+    lane_mask jammed = both(twisting, over(stalled, JAMMED_TIME));
     if (!any(jammed))
         return;
     snag worst = {.squareness = all_of(0)};
@@ -55,7 +55,7 @@ static inline void wriggle(const manoeuvring *rules, const walker *me,
     }
     for (int k = 0; k < around->wall_count; k++)
         feel(&worst, me, around->walls[k].normal, under(around->walls[k].gap, JAMMED_GAP));
-    lane_mask at_first = both(over(stalled, 0), under(stalled, JAMMED_TIME + WRIGGLING_TIME));
+    lane_mask at_first = under(stalled, JAMMED_TIME + WRIGGLING_TIME);
     jammed = both(jammed, either(over(worst.squareness, 0), all_but(at_first)));
 
     /* First it turns flat to the snag, as pressing on would turn it. */

@@ -1,26 +1,87 @@
 #include "jams/gathering.h"
 
+#include "jams/members.h"
+#include "jams/watch.h"
+#include "surfaces/sight.h"
+
 /* The share of the ground that bodies cover in a full gathering. */
 #define FULL 0.45
 #define LONGEST_PUSH 2.0F /* s */
+#define WIDEST_DOOR 2.5   /* m */
+#define AT_GOAL_GAP 0.1   /* m between a body and its goal, within which it is still there */
+#define IN_CROWD_GAP 0.8  /* m to the next of its gathering, likewise */
 
-static vec2 goal_of(const agents *crowd, uint32_t row)
+enum {
+    STRAYING_TICKS = 6 /* that it has to come back by itself, on open ground */
+};
+
+static double distance_to_goal(const agents *crowd, uint32_t row)
 {
-    return crowd->goals[crowd->orders[row].slot];
+    return vec2_distance(row_position(crowd, row), goal_of(crowd, row));
 }
 
-/* Whether the other has arrived, in the walker's way, at a goal too near its own for both. */
+static void arrive_here(agents *crowd, uint32_t row, bool is_shut_out)
+{
+    agents_halt(crowd, row, row_position(crowd, row));
+    crowd->bodies[row].signs |= SIGN_ARRIVED;
+    crowd->flags[row].jam = is_shut_out ? JAM_SHUT_OUT : 0;
+}
+
+bool gathering_stop_beside(const jams *all, uint32_t row)
+{
+    agents *crowd = all->crowd;
+    /* A route to a goal where no body fits ends beside it. */
+    bool route_ends =
+        navigation_finds_routes(navigation_of(crowd->orders[row].choices)) &&
+        crowd->walk_states[row].progress.best_way < crowd->bodies[row].radius + AT_GOAL_GAP;
+    if (!route_ends && !is_in_sight(all, row_position(crowd, row), goal_of(crowd, row)))
+        return false;
+    arrive_here(crowd, row, false);
+    return true;
+}
+
+/* Whether the other is in the walker's way, and at the walker's goal for good. */
 static bool is_there_first(const jams *all, uint32_t row, uint32_t other)
 {
     const agents *crowd = all->crowd;
     double contact = crowd->bodies[row].radius + crowd->bodies[other].radius;
-    segment link = {row_position(crowd, row), row_position(crowd, other)};
+    vec2 there = row_position(crowd, other);
     vec2 goal = goal_of(crowd, row);
-    return (crowd->bodies[other].signs & SIGN_ARRIVED) &&
-           vec2_distance(link.a, link.b) < contact + GATHERING_GAP &&
-           vec2_distance(goal, goal_of(crowd, other)) < contact &&
-           vec2_distance(link.b, goal) < vec2_distance(link.a, goal) + contact &&
-           site_is_clear(&all->ground->site, link, 0, WALLS_BUILT);
+    double distance = vec2_distance(there, goal);
+    if (crowd->bodies[other].signs & SIGN_ARRIVED) {
+        bool is_nearer = distance < distance_to_goal(crowd, row) + contact ||
+                         (crowd->flags[other].jam & JAM_SHUT_OUT) ||
+                         (crowd->flags[row].jam & JAM_FIRST);
+        if (is_nearer && is_beside(all, row, other, GATHERING_GAP) && shares_goal(all, row, other))
+            return true;
+    }
+    return !may_be_asked(crowd, other) && !(crowd->bodies[other].signs & SIGN_GOING) &&
+           distance < contact && is_beside(all, row, other, GATHERING_GAP) &&
+           is_in_sight(all, there, goal);
+}
+
+typedef enum company {
+    NOBODY,
+    GATHERED,
+    SHUT_OUT /* one of them has found no room on the goal's side of a door or corner */
+} company;
+
+static company company_of(const jams *all, uint32_t row)
+{
+    company found = NOBODY;
+    for (row_cursor c = rows_near(all->crowd, row, GATHERING_GAP); row_next(&c);) {
+        if (!is_there_first(all, row, c.row))
+            continue;
+        if (all->crowd->flags[c.row].jam & JAM_SHUT_OUT)
+            return SHUT_OUT;
+        found = GATHERED;
+    }
+    return found;
+}
+
+bool gathering_is_reached(const jams *all, uint32_t row)
+{
+    return has_goal(all->crowd, row) && company_of(all, row) != NOBODY;
 }
 
 static bool is_full_within(const agents *crowd, vec2 goal, double distance, double radius)
@@ -36,25 +97,82 @@ static bool is_full_within(const agents *crowd, vec2 goal, double distance, doub
     return lacking <= 0;
 }
 
+/* Whether the straight line to the goal passes no wall, and no gap narrower than the goal's own. */
+static bool is_in_same_room(const site *walls, vec2 position, vec2 goal)
+{
+    vec2 near_goal = vec2_along(goal, vec2_unit(vec2_sub(position, goal)), 0.01);
+    double width =
+        2 * sight_width(sight_along(walls, (segment){position, near_goal}, WIDEST_DOOR / 2));
+    if (width >= WIDEST_DOOR)
+        return true;
+    leeway at_goal = sight_along(
+        walls, (segment){near_goal, vec2_along(near_goal, vec2_sub(near_goal, goal), 1)},
+        WIDEST_DOOR / 2);
+    return width > 0 && width > 0.8 * 2 * sight_width(at_goal);
+}
+
 bool gathering_join(const jams *all, uint32_t row)
 {
     agents *crowd = all->crowd;
-    body *b = &crowd->bodies[row];
-    vec2 position = row_position(crowd, row);
-    vec2 goal = goal_of(crowd, row);
-    double distance = vec2_distance(position, goal);
+    double distance = distance_to_goal(crowd, row);
     /* Counting a large gathering is slow, and a few substeps more or less do not matter there. */
     if ((all->run->substeps + crowd->orders[row].slot) % (1 + (uint64_t)(distance / 2)))
         return false;
-    bool met = false;
-    box near = box_around(position, b->radius + crowd->widest + GATHERING_GAP);
-    for (row_cursor c = agents_within(crowd, near); !met && row_next(&c);)
-        met = is_there_first(all, row, c.row);
-    float stalled = crowd->walk_states[row].progress.stalled;
-    bool stuck = stalled >= LONGEST_PUSH || stalled < 0;
-    if (!met || !(stuck || is_full_within(crowd, goal, distance, b->radius)))
+    company met = company_of(all, row);
+    if (met == NOBODY)
         return false;
-    agents_halt(crowd, row, position);
-    b->signs |= SIGN_ARRIVED;
-    return true;
+    watch_start(crowd, row);
+    vec2 goal = goal_of(crowd, row);
+    double patiences = watch_patiences(all, row);
+    bool is_held_up = crowd->walk_states[row].progress.stalled >= LONGEST_PUSH || patiences >= 1;
+    bool is_inside = is_in_same_room(&all->ground->site, row_position(crowd, row), goal);
+    bool joins =
+        met == SHUT_OUT ? is_held_up : patiences >= 2 && (crowd->flags[row].jam & JAM_FIRST);
+    if (is_inside)
+        joins = is_held_up || is_full_within(crowd, goal, distance, crowd->bodies[row].radius);
+    if (joins)
+        arrive_here(crowd, row, !is_inside);
+    return joins;
+}
+
+static bool is_still_there(const jams *all, uint32_t row)
+{
+    const agents *crowd = all->crowd;
+    vec2 place = goal_of(crowd, row);
+    make_room(&all->ground->site, &place, row_clearance(crowd, row));
+    vec2 here = row_position(crowd, row);
+    if (vec2_distance(here, place) < crowd->bodies[row].radius + AT_GOAL_GAP &&
+        is_in_sight(all, here, place))
+        return true;
+    double distance = distance_to_goal(crowd, row);
+    for (row_cursor c = rows_near(crowd, row, IN_CROWD_GAP); row_next(&c);) {
+        bool is_nearer =
+            vec2_distance(row_position(crowd, c.row), goal_of(crowd, row)) < distance ||
+            (crowd->flags[row].jam & JAM_SHUT_OUT);
+        if (is_nearer && (shares_goal(all, row, c.row) || is_there_first(all, row, c.row)) &&
+            is_beside(all, row, c.row, IN_CROWD_GAP))
+            return true;
+    }
+    return false;
+}
+
+void gathering_keep(const jams *all, uint32_t row)
+{
+    agents *crowd = all->crowd;
+    body *b = &crowd->bodies[row];
+    uint16_t *flags = &crowd->flags[row].jam;
+    *flags &= JAM_MEMBER | JAM_SHUT_OUT | JAM_STRAYED;
+    if (!(b->signs & SIGN_DISPLACED) && !(*flags & JAM_STRAYED))
+        return;
+    if ((b->signs & SIGN_FIXED) || is_still_there(all, row)) {
+        *flags &= (uint16_t)~JAM_STRAYED;
+        return;
+    }
+    jam_timer *timer = timer_of(crowd, row);
+    timer->ticks = (uint16_t)(*flags & JAM_STRAYED ? timer->ticks + 1 : 0);
+    *flags |= JAM_STRAYED;
+    if (timer->ticks >= STRAYING_TICKS || is_narrow(all, row_position(crowd, row), b->radius)) {
+        b->signs &= ~SIGN_ARRIVED;
+        *flags &= JAM_MEMBER;
+    }
 }

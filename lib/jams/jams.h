@@ -1,24 +1,112 @@
-/* Who goes first, and what happens when nobody moves. */
+/*
+ * What happens when right of way is not enough: one state machine, of claims. A walker who is held
+ * up, and first, claims the stretch of its route ahead. Whoever is on it walks to a refuge, waits
+ * until the claimant has passed, and goes back. doc/jams.md says why that ends.
+ */
 #ifndef JAMS_JAMS_H
 #define JAMS_JAMS_H
 
-#include "agents/agents.h"
-#include "base/runtime.h"
 #include "coercion/walking.h"
-#include "surfaces/surfaces.h"
+#include "jams/search.h"
+#include "navigation/navigation.h"
 
-/* Its state is in the agents: their jam flags and timers, and their ranks. */
+#define JAM_TICK 0.5 /* s between two looks at the jams */
+
+enum {
+    MOST_CLAIMS = 64,
+    MOST_MEMBERS = 512,
+    MOST_ASKED = 48, /* to move, in one plan */
+    MOST_TURNS = 1023,
+    MOST_ATTEMPTS = 4
+};
+
+typedef enum claim_phase {
+    CLAIM_CLEARING,  /* the claimant waits, or backs off, while the others leave the stretch */
+    CLAIM_PASSING,   /* it walks the stretch */
+    CLAIM_RETURNING, /* it is through, or has given up, and the others go back */
+    CLAIM_PHASES
+} claim_phase;
+
+typedef struct claim {
+    trail route;       /* the claimant's, from where it waits. No refuge is on any of it. */
+    double stretch;    /* m of that which are to be cleared */
+    double radius;     /* the claimant's */
+    double least_left; /* the least that its members have had left to walk, in all */
+    uint32_t claimant; /* a slot */
+    uint32_t phase;    /* a claim_phase */
+    uint32_t ticks;    /* in this phase */
+    uint32_t idle;     /* ticks since `least_left` fell, or since someone was sent back */
+    uint32_t attempts; /* plans that have come to nothing */
+    uint32_t turns;    /* trails handed out */
+    bool ends;         /* the route goes all the way to the claimant's destination */
+    bool is_strict;    /* even those who go the claimant's way must leave the stretch */
+} claim;
+
+/* In the order of their right of way. */
+typedef enum member_role {
+    ROLE_GIVING_WAY, /* walks its trail to a refuge */
+    ROLE_PASSING,    /* the claimant, on its route */
+    ROLE_RETURNING,  /* walks back to its place */
+    ROLE_WAITING,
+    ROLE_COUNT
+} member_role;
+
+/* Someone who has a part in a claim, the claimant included. Nobody has a part in two. */
+typedef struct member {
+    trail way;
+    double along; /* how far it has come on that */
+    vec2 home;    /* where it stood, or its goal */
+    uint32_t slot, claim;
+    uint32_t role; /* a member_role */
+    uint32_t turn; /* who got a trail later is further out, and goes first */
+    bool follows;  /* it was going the claimant's way, and beyond */
+} member;
+
 typedef struct jams {
     const runtime *run;
     const surfaces *ground;
-    agents *crowd;
+    agents *crowd; /* of which it writes the ranks, the jam flags and the jam timers */
+    navigation *routes;
     const walking *walking; /* by model */
+
+    /* Saved. All zeros, from here on, is a new world. */
+    claim *claims; /* oldest first */
+    member *members;
+    uint32_t claim_count, member_count;
+
+    uint32_t claim_room, member_room; /* how many this step may have */
+    uint32_t claim_capacity, member_capacity;
+    bool has_news; /* someone got JAM_UNTOLD in this substep */
+    search search;
 } jams;
 
-/* The agent has new orders or is somewhere else, and no longer makes way. */
+/* Once a step. On false, for want of memory, nothing has changed. */
+bool jams_prepare(jams *all);
+
+/* Every substep, after the sort and the routers' update. It acts once in a JAM_TICK. */
+void jams_update(jams *all, double dt);
+
+/* Replaces the course of someone with JAM_MEMBER, and returns its rank. On many threads. */
+int32_t jams_steer(const jams *all, uint32_t row, course *way);
+
+void jams_validate(const jams *all);
+void jams_release(jams *all);
+
+/* After the agents. Loading is false when out of memory; bad data fails the reader. */
+void jams_save(const jams *all, writer *out);
+bool jams_load(jams *all, reader *in);
+
+/* The agent has new orders or is somewhere else, and has no part in any jam. */
 static inline void jams_forget(agents *crowd, uint32_t row)
 {
-    crowd->flags[row].jam &= (uint16_t)~JAM_MAKING_WAY;
+    crowd->flags[row].jam = 0;
+    crowd->bodies[row].signs &= ~SIGN_LED;
+}
+
+/* The host has heard that it is stuck. */
+static inline void jams_note_told(agents *crowd, uint32_t row)
+{
+    crowd->flags[row].jam &= (uint16_t)~JAM_UNTOLD;
 }
 
 #endif

@@ -4,15 +4,11 @@
 
 #include "agents/agents.h"
 
-static inline int32_t own_rank(const body *b, const walk_state *s, int32_t choices, float way_left)
+static inline int32_t own_rank(const body *b, int32_t choices, float way_left)
 {
     int32_t tier = TIER_WALKING + ((choices & CHOICE_PRIORITY) >> CHOICE_PRIORITY_SHIFT);
     if (!(b->signs & SIGN_GOING))
         tier = TIER_STANDING;
-    else if (s->progress.stalled < 0)
-        tier = TIER_YIELDING;
-    else if (b->signs & SIGN_CORNERED)
-        tier = TIER_SQUEEZED;
     if (b->signs & (SIGN_FIXED | SIGN_DRIVEN))
         tier = TIER_UNYIELDING;
     /* Long ways count coarsely, and leave the top of each tier free for those who borrow a rank. */
@@ -21,8 +17,10 @@ static inline int32_t own_rank(const body *b, const walk_state *s, int32_t choic
                                     << WAY_SHIFT;
 }
 
-/* Shows the others where the agent is going, and how strong its right of way is. */
-static inline void announce(agents *crowd, uint32_t row, const course *c, bool driven)
+/* Shows the others where the agent is going, and how strong its right of way is. `granted` is the
+ * rank that a claim gives it, or INT32_MAX. */
+static inline void announce(agents *crowd, uint32_t row, const course *c, bool driven,
+                            int32_t granted)
 {
     body *b = &crowd->bodies[row];
     walk_state *s = &crowd->walk_states[row];
@@ -36,7 +34,8 @@ static inline void announce(agents *crowd, uint32_t row, const course *c, bool d
     bool sidles = going && (b->signs & (SIGN_SIDLING | SIGN_PRESSED)) == SIGN_SIDLING;
     b->signs = (b->signs & ~(SIGN_DRIVEN | SIGN_SIDLING)) | (going ? SIGN_GOING : 0) |
                (driven ? SIGN_DRIVEN : 0);
-    int32_t rank = own_rank(b, s, crowd->orders[row].choices, c->way_left);
+    int32_t rank = own_rank(b, crowd->orders[row].choices, c->way_left);
+    rank = granted < rank ? granted : rank;
     if ((b->signs & SIGN_PRESSED) && b->rank < rank)
         return;
     b->rank = rank;
@@ -48,7 +47,7 @@ static inline void announce(agents *crowd, uint32_t row, const course *c, bool d
 static inline void announce_again(agents *crowd, uint32_t row, const course *c)
 {
     body *b = &crowd->bodies[row];
-    int32_t rank = own_rank(b, &crowd->walk_states[row], crowd->orders[row].choices, c->way_left);
+    int32_t rank = own_rank(b, crowd->orders[row].choices, c->way_left);
     int32_t signs = (b->signs & ~(SIGN_HEADING | SIGN_PRESSED)) | heading_signs(c);
     int32_t borrows = -(int32_t)(((b->signs & SIGN_PRESSED) != 0) & (b->rank < rank));
     b->rank = (b->rank & borrows) | (rank & ~borrows);

@@ -66,7 +66,12 @@ void arrivals_report(itineraries *all, const jams *crowding, bool last)
         parallel_for(&all->run->crew, rows, ROWS_PER_JOB, note_areas, all);
     const uint32_t *notes = agents_notes(all->crowd);
     for (uint32_t row = 0; row < rows; row++) {
+        if (crowding->has_news && (all->crowd->flags[row].jam & JAM_UNTOLD)) {
+            jams_note_told(all->crowd, row);
+            events_raise(all->log, CROWD_EVENT_STUCK, all->crowd->orders[row].slot, 0);
+        }
         if (notes[row] == NOTE_STATE ||
+            (notes[row] == NOTE_BESIDE_GOAL && gathering_stop_beside(crowding, row)) ||
             (notes[row] == NOTE_GATHERING && gathering_join(crowding, row)))
             report_state(all, row, last);
         else if (notes[row] >= NOTE_AREA)

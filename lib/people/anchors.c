@@ -31,8 +31,9 @@ void anchors_remove(anchors *store, uint32_t slot)
 
 static bool stands(const agents *crowd, uint32_t row)
 {
-    return row_state(crowd, row) != CROWD_AGENT_WALKING &&
-           row_state(crowd, row) != CROWD_AGENT_NO_ROUTE;
+    crowd_agent_state state = row_state(crowd, row);
+    return state != CROWD_AGENT_WALKING && state != CROWD_AGENT_NO_ROUTE &&
+           state != CROWD_AGENT_STUCK;
 }
 
 static void mould(shape *s, const agents *crowd, uint32_t row)

@@ -23,24 +23,30 @@ enum body_sign {
     /* The low 16 bits hold the way it wishes to go: x and y as 127 · component + 127. */
     SIGN_NO_HEADING = 127 << 8 | 127,
     SIGN_HEADING = 0xffff,
-    SIGN_GOING = 1 << 16,   /* on its way somewhere; without this it stands */
-    SIGN_ARRIVED = 1 << 17, /* at its goal */
-    SIGN_FIXED = 1 << 18,   /* never gives way */
-    SIGN_DRIVEN = 1 << 19,  /* moved by the host, heedless of other bodies */
-    SIGN_CAPSULE = 1 << 20, /* its torso record holds its shape */
-    SIGN_GONE = 1 << 21,    /* removed; the next sort drops the row */
-    SIGN_PRESSED = 1 << 22, /* giving way to somebody, whose rank it borrows */
-    SIGN_STALLED = 1 << 23, /* has made no progress for a while */
-    SIGN_MODEL_SHIFT = 24,  /* two bits: a crowd_model */
+
+    /* What it is: lib/people and lib/agents. */
+    SIGN_FIXED = 1 << 16,   /* never gives way */
+    SIGN_CAPSULE = 1 << 17, /* its torso record holds its shape */
+    SIGN_GONE = 1 << 18,    /* removed; the next sort drops the row */
+    SIGN_MODEL_SHIFT = 19,  /* two bits: a crowd_model */
     SIGN_MODEL = 3 << SIGN_MODEL_SHIFT,
-    SIGN_ABRUPT = 1 << 26,     /* has just appeared or arrived: it starts or stops at once */
-    SIGN_DISPLACED = 1 << 27,  /* stands, and has made room for somebody */
-    SIGN_CROWDED = 1 << 28,    /* manoeuvres, has someone to pass, and may be in a dense crowd */
-    SIGN_THREADING = 1 << 29,  /* is in one, and has chosen an opening */
-    SIGN_SIDLING = 1 << 30,    /* shows the line of a narrow corridor in place of its route */
-    SIGN_CORNERED = INT32_MIN, /* was pushed into a dead end, and goes first until it is clear */
-    /* With no SIGN_GOING: it was pushed into a gap too narrow for it, and is leaving. */
-    SIGN_ESCAPING = SIGN_STALLED,
+
+    /* How it moves: lib/walk. */
+    SIGN_GOING = 1 << 21,  /* on its way somewhere; without this it stands */
+    SIGN_DRIVEN = 1 << 22, /* moved by the host, heedless of other bodies */
+    SIGN_ABRUPT = 1 << 23, /* has just appeared or arrived: it starts or stops at once */
+
+    /* How it is getting on: lib/jams. */
+    SIGN_ARRIVED = 1 << 24,   /* at its goal */
+    SIGN_PRESSED = 1 << 25,   /* giving way to somebody, whose rank it borrows */
+    SIGN_STALLED = 1 << 26,   /* is on its way, and has made no progress for a while */
+    SIGN_DISPLACED = 1 << 27, /* stands, and has made room for somebody */
+    SIGN_LED = 1 << 28,       /* follows a claim's trail in place of its route */
+
+    /* The manoeuvre model's. */
+    SIGN_CROWDED = 1 << 29,   /* has someone to pass, and may be in a dense crowd */
+    SIGN_THREADING = 1 << 30, /* is in one, and has chosen an opening */
+    SIGN_SIDLING = INT32_MIN, /* shows the line of a narrow corridor in place of its route */
 };
 
 typedef struct body {
@@ -65,10 +71,9 @@ enum rank_tier {
     WAY_SHIFT = 6,
     TIER_SHIFT = 26,
     TIER_UNYIELDING = 0, /* driven or fixed */
-    TIER_SQUEEZED = 1,   /* getting out of a wall or a dead end */
+    TIER_SQUEEZED = 1,   /* getting out of a wall, or with a part in a claim */
     TIER_WALKING = 2,    /* of the highest priority; fourteen more follow */
-    TIER_YIELDING = 17,  /* stuck at the head of a jam, and letting others try */
-    TIER_STANDING = 18,
+    TIER_STANDING = 17,
     TIER_COUNT
 };
 

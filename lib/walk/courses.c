@@ -49,7 +49,7 @@ static course course_of_spreading(agents *crowd, uint32_t row)
     vec2 offset = vec2_sub(crowd->goals[t->slot], row_position(crowd, row));
     double distance = vec2_length(offset);
     float stalled = signs & SIGN_GOING ? crowd->walk_states[row].progress.stalled : 0;
-    if (distance < near_enough || stalled < 0 || stalled > patience || (signs & SIGN_FIXED)) {
+    if (distance < near_enough || stalled > patience || (signs & SIGN_FIXED)) {
         agents_stop_spreading(crowd, row);
         return (course){0};
     }
@@ -89,7 +89,8 @@ static bool keep_straight(agents *crowd, uint32_t row, bool no_walls)
     const walk_state *s = &crowd->walk_states[row];
     agent_flags flags = crowd->flags[row];
     bool unusual = (flags.errand & (ERRAND_HELD | ERRAND_TOLD_NO_ROUTE)) |
-                   (flags.course & (COURSE_NO_ROUTE | COURSE_NEW | COURSE_UNFACED));
+                   (flags.course & (COURSE_NO_ROUTE | COURSE_NEW | COURSE_UNFACED)) |
+                   (flags.jam & JAM_MEMBER);
     bool direct = (t->choices & CHOICE_NAVIGATION) == CROWD_NAVIGATION_DIRECT
                                                           << CHOICE_NAVIGATION_SHIFT;
     if (unusual || (t->choices & CHOICE_INTENT) != CROWD_INTENT_GOAL || t->destination != NO_SLOT ||
@@ -107,26 +108,27 @@ static bool keep_straight(agents *crowd, uint32_t row, bool no_walls)
     return true;
 }
 
-static void route_row(const walk_scene *all, const navigation *routes, uint32_t row)
+static void route_row(const walk_scene *all, const jams *crowding, uint32_t row)
 {
     agents *crowd = all->crowd;
     const orders *t = &crowd->orders[row];
     const agent_flags *flags = &crowd->flags[row];
-    bool waits = (flags->errand & ERRAND_HELD) || (flags->jam & JAM_PAUSED);
+    bool waits = flags->errand & ERRAND_HELD;
     crowd_intent intent = waits ? CROWD_INTENT_STAND : row_intent(crowd, row);
     course c = {0};
     if (intent >= CROWD_INTENT_VELOCITY)
         c = course_of_velocity(t);
     else if (intent != CROWD_INTENT_STAND && row_travels(crowd, row))
-        c = course_of_route(crowd, routes, row);
+        c = course_of_route(crowd, crowding->routes, row);
     else if (flags->course & COURSE_SPREADING)
         c = course_of_spreading(crowd, row);
+    int32_t granted = flags->jam & JAM_MEMBER ? jams_steer(crowding, row, &c) : INT32_MAX;
     if (all->ground->zones.tree.node_count && intent != CROWD_INTENT_DRIVEN)
         c.speed = (float)lesser(
             FASTEST, c.speed * zones_at(&all->ground->zones, row_position(crowd, row)).speed);
     if (flags->course & (COURSE_NEW | COURSE_UNFACED))
         set_off(all, row, &c);
-    announce(crowd, row, &c, intent == CROWD_INTENT_DRIVEN);
+    announce(crowd, row, &c, intent == CROWD_INTENT_DRIVEN, granted);
     crowd->courses[row] = c;
     bool untold = !(flags->course & COURSE_NO_ROUTE) != !(flags->errand & ERRAND_TOLD_NO_ROUTE);
     agents_notes(crowd)[row] = untold ? NOTE_STATE : NOTE_NONE;
@@ -134,7 +136,7 @@ static void route_row(const walk_scene *all, const navigation *routes, uint32_t 
 
 typedef struct course_job {
     const walk_scene *all;
-    const navigation *routes;
+    const jams *crowding;
 } course_job;
 
 static void route_rows(void *context, uint32_t begin, uint32_t end, uint32_t worker)
@@ -142,17 +144,17 @@ static void route_rows(void *context, uint32_t begin, uint32_t end, uint32_t wor
     (void)worker;
     const course_job *job = context;
     bool no_zones = !job->all->ground->zones.tree.node_count;
-    bool no_walls = navigation_is_open_plane(job->routes);
+    bool no_walls = navigation_is_open_plane(job->crowding->routes);
     for (uint32_t row = begin; row < end; row++)
         if (!no_zones || !keep_straight(job->all->crowd, row, no_walls))
-            route_row(job->all, job->routes, row);
+            route_row(job->all, job->crowding, row);
 }
 
-void courses_set(const walk_scene *all, navigation *routes, double dt)
+void courses_set(const walk_scene *all, const jams *crowding, double dt)
 {
     parallel_for(&all->run->crew, all->crowd->rows, ROWS_PER_JOB, route_rows,
-                 &(course_job){all, routes});
-    navigation_deflect(routes, dt);
+                 &(course_job){all, crowding});
+    navigation_deflect(crowding->routes, dt);
     bool turned = facing_choose(all);
     for (crowd_model id = 0; id < MODEL_COUNT; id++)
         if (models[id]->steer)

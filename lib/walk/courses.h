@@ -2,11 +2,11 @@
 #ifndef WALK_COURSES_H
 #define WALK_COURSES_H
 
-#include "navigation/navigation.h"
+#include "jams/jams.h"
 #include "walk/models/model.h"
 
 /* Fills the course of every row, and the heading and rank of every body. */
-void courses_set(const walk_scene *all, navigation *routes, double dt);
+void courses_set(const walk_scene *all, const jams *crowding, double dt);
 
 /* The flags of someone new. Without a facing it takes that of its route. */
 static inline void course_begin(agents *crowd, uint32_t row, bool has_facing, bool has_velocity)

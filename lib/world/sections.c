@@ -61,11 +61,12 @@ static bool load_places(crowd_world *world, reader *in)
 static void save_agents(const crowd_world *world, writer *out)
 {
     agents_save(&world->agents, out);
+    jams_save(&world->jams, out);
 }
 
 static bool load_agents(crowd_world *world, reader *in)
 {
-    return people_load(&world->people, in);
+    return people_load(&world->people, in) && jams_load(&world->jams, in);
 }
 
 static void save_fields(const crowd_world *world, writer *out)

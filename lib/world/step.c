@@ -1,7 +1,6 @@
 /* One step, as a list of stages. */
 #include "agents/sort.h"
 #include "base/clock.h"
-#include "jams/impasses.h"
 #include "people/room.h"
 #include "walk/courses.h"
 #include "world/world.h"
@@ -23,7 +22,7 @@ static bool prepare(crowd_world *world, double dt, uint32_t substeps)
 {
     site_index(&world->ground.site);
     zones_index(&world->ground.zones);
-    return circulation_prepare(&world->circulation, dt, substeps) &&
+    return circulation_prepare(&world->circulation, dt, substeps) && jams_prepare(&world->jams) &&
            navigation_prepare(&world->navigation, dt);
 }
 
@@ -33,10 +32,10 @@ static void substep(crowd_world *world, double dt, bool last, double *mark)
     people_dig_out(&world->people);
     agents_sort(&world->agents, &world->run.crew);
     clock_stage(world, CROWD_STAGE_SORT, mark);
-    impasses_resolve(&world->jams, dt);
     navigation_update(&world->navigation, dt);
+    jams_update(&world->jams, dt);
     clock_stage(world, CROWD_STAGE_PLAN, mark);
-    courses_set(&world->walk.scene, &world->navigation, dt);
+    courses_set(&world->walk.scene, &world->jams, dt);
     clock_stage(world, CROWD_STAGE_ROUTE, mark);
     walk_move(&world->walk, navigation_is_open_plane(&world->navigation), dt);
     runtime_advance(&world->run, dt);

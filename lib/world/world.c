@@ -21,7 +21,11 @@ static void assemble(crowd_world *world)
     surfaces_init(ground);
     crowd->twisting_models = models_twisting();
     navigation_init(&world->navigation, run, ground, crowd, &world->settings.navigation);
-    world->jams = (jams){run, ground, crowd, world->settings.models.walking};
+    world->jams = (jams){.run = run,
+                         .ground = ground,
+                         .crowd = crowd,
+                         .routes = &world->navigation,
+                         .walking = world->settings.models.walking};
     world->walk.scene = (walk_scene){run, ground, crowd, &world->settings.models};
     people_init(&world->people, run, ground, crowd, &world->navigation);
     world->events = (events){.run = run, .crowd = crowd};
@@ -58,6 +62,7 @@ void world_destroy(crowd_world *world)
 {
     allocator memory = world->run.memory;
     pool_stop(&world->run.crew, &memory);
+    jams_release(&world->jams);
     navigation_release(&world->navigation);
     circulation_release(&world->circulation);
     anchors_release(&world->people.anchors);
@@ -76,6 +81,7 @@ void world_validate(const crowd_world *world)
     places_validate(&world->ground.places);
     agents_validate(&world->agents);
     navigation_validate(&world->navigation);
+    jams_validate(&world->jams);
     people_validate(&world->people);
     circulation_validate(&world->circulation);
 }

@@ -408,7 +408,7 @@ void scene_run(scene *s, double seconds)
 
 void scene_finish(scene *s, double time_limit)
 {
-    while (scene_count(s, CROWD_AGENT_WALKING)) {
+    while (scene_count(s, CROWD_AGENT_WALKING) || scene_count(s, CROWD_AGENT_STUCK)) {
         require(s, s->time < time_limit, "the number still walking is",
                 scene_count(s, CROWD_AGENT_WALKING), (vec2){0, 0});
         scene_step(s);

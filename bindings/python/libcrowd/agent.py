@@ -20,7 +20,7 @@ from libcrowd.potential import Formulation, PotentialKind
 
 Model: TypeAlias = Literal["least_effort", "rational", "manoeuvre"]
 Navigation: TypeAlias = Literal["default", "direct", "shortest", "quickest", "roadmap"]
-State: TypeAlias = Literal["standing", "walking", "arrived", "no_route", "waiting"]
+State: TypeAlias = Literal["standing", "walking", "arrived", "no_route", "waiting", "stuck"]
 Exits: TypeAlias = SupportsIndex | Sequence[SupportsIndex]
 
 

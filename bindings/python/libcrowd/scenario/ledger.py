@@ -42,6 +42,7 @@ class Ledger:
             for index, size in zip(roster.party_of.tolist(), roster.sizes.tolist(), strict=True)
         ]
         self._id_of: dict[int, int] = {}  # by handle
+        self._at_goals: set[int] = set()
         self._came: list[int] = []
         self._went: list[int] = []
         self._ids = np.empty(0, np.int64)
@@ -85,10 +86,24 @@ class Ledger:
             self._entries[number - 1].exit = name
             self._went.append(number)
             self._finish(number, time)
-        elif event.type == "journey_ended" or (
-            event.type == "arrived" and self._entries[number - 1].traits.goal
-        ):
+        elif event.type == "journey_ended":
             self._finish(number, time)
+        elif event.type == "arrived" and self._entries[number - 1].traits.goal:
+            self._finish(number, time)
+            self._entries[number - 1].finished = time  # the last time, if it had to make way
+            self._at_goals.add(number)
+
+    def note_departures(self) -> None:
+        """Whoever has left their goal to make way has not finished until they are back."""
+        if not self._at_goals:
+            return
+        ids, handles = self.present()
+        states = self._stage.world.read("states", handles)
+        for number in self._at_goals.intersection(ids[states != "arrived"].tolist()):
+            self._at_goals.remove(number)
+            self._entries[number - 1].finished = None
+            self.underway += 1
+            self.finished -= 1
 
     def records(self) -> list[Record]:
         """Everyone, in the order of their ids."""

@@ -117,6 +117,9 @@ class Simulation:
 
     def _ending(self) -> Ending | None:
         all_arrived = not self._ledger.underway and not self._sources
+        if all_arrived or self.steps >= self._last_step:
+            self._ledger.note_departures()
+            all_arrived = all_arrived and not self._ledger.underway
         if all_arrived and not self._roster.expects_more:
             return "complete"
         if self.steps >= self._last_step:
@@ -134,4 +137,4 @@ class Simulation:
                 return True
         if any(not source.waiting for source in self._sources.values()):
             return True
-        return bool(np.isin(self.world.states, ("walking", "waiting")).any())
+        return bool(np.isin(self.world.states, ("walking", "waiting", "stuck")).any())
