@@ -159,12 +159,10 @@ void user_data_load(loading *into, reader *in)
 /* Which record of a claim is its own is left to lib/jams. */
 void jam_timer_save(const agents *crowd, uint32_t row, writer *out)
 {
-    if (!(crowd->flags[row].jam & (JAM_WATCHED | JAM_STRAYED)))
+    if (!(crowd->flags[row].jam & JAM_WATCHED))
         return;
     const jam_timer *timer = &crowd->jam_timers[crowd->orders[row].slot];
     write_bits(out, timer->ticks, 2);
-    if (!(crowd->flags[row].jam & JAM_WATCHED))
-        return;
     write_bits(out, timer->x, 2);
     write_bits(out, timer->y, 2);
     write_float(out, timer->way);
@@ -172,17 +170,15 @@ void jam_timer_save(const agents *crowd, uint32_t row, writer *out)
     write_bits(out, timer->rest, 1);
     write_bits(out, timer->setbacks, 1);
     write_bits(out, timer->failures, 1);
+    write_bits(out, (uint8_t)(timer->settled + 128), 1);
 }
 
 void jam_timer_load(loading *into, reader *in)
 {
-    uint16_t flags = into->crowd->flags[into->row].jam;
-    if (!(flags & (JAM_WATCHED | JAM_STRAYED)))
+    if (!(into->crowd->flags[into->row].jam & JAM_WATCHED))
         return;
     jam_timer *timer = &into->crowd->jam_timers[into->slot];
     timer->ticks = (uint16_t)read_bits(in, 2);
-    if (!(flags & JAM_WATCHED))
-        return;
     timer->x = (uint16_t)read_bits(in, 2);
     timer->y = (uint16_t)read_bits(in, 2);
     timer->way = read_float(in, -MOST_MEMORY, INFINITY);
@@ -190,6 +186,7 @@ void jam_timer_load(loading *into, reader *in)
     timer->rest = (uint8_t)read_bits(in, 1);
     timer->setbacks = (uint8_t)read_bits(in, 1);
     timer->failures = (uint8_t)read_bits(in, 1);
+    timer->settled = (int8_t)((int)read_bits(in, 1) - 128);
 }
 
 /* Whether the world has torsos at all depends on its past, so only a row that uses one has it. */

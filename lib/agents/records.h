@@ -77,8 +77,7 @@ enum jam_flag {
     JAM_MEMBER = 1 << 2,   /* has a part in a claim */
     JAM_STUCK = 1 << 3,    /* no claim has helped it */
     JAM_UNTOLD = 1 << 4,   /* and the event that says so is still to be raised */
-    JAM_STRAYED = 1 << 5,  /* has arrived and been pushed away, and its timer counts */
-    JAM_SHUT_OUT = 1 << 6, /* has arrived in a gathering that reaches through a door */
+    JAM_SHUT_OUT = 1 << 5, /* has arrived in a gathering that reaches through a door */
 };
 
 /* A word for each part that keeps flags. Others read it, and change it through that part. */
@@ -101,7 +100,7 @@ static inline int32_t heading_signs(const course *c)
     return (int32_t)(c->heading_x * 127 + 127.5F) | (int32_t)(c->heading_y * 127 + 127.5F) << 8;
 }
 
-/* How long a walker has got no further. It means something only with a jam flag. */
+/* How long a walker has got no further. It means something only with JAM_WATCHED. */
 typedef struct jam_timer {
     uint16_t x, y;    /* where the count began, in 1/16 m, modulo 4096 m */
     float way;        /* the way that it had left there */
@@ -111,6 +110,7 @@ typedef struct jam_timer {
     uint8_t rest;     /* ticks before it may claim again */
     uint8_t setbacks; /* claims that it has had a part in, since `best_way` */
     uint8_t failures; /* its own that came to nothing, likewise */
+    int8_t settled; /* ticks for which it has been at its goal, or minus those pushed off it */
 } jam_timer;
 
 #endif

@@ -217,7 +217,7 @@ static void send_back(jams *all, member *m)
     search *s = &all->search;
     double clearance = row_clearance(crowd, row);
     search_begin(s, &all->ground->site, row_position(crowd, row), clearance,
-                 (barrier[SEARCH_BARRIERS]){0});
+                 (barriers){0});
     bool has_home = !has_goal(crowd, row);
     for (const search_cell *cell; has_home && (cell = search_next(s));) {
         if (vec2_distance(cell->place, m->home) < greater(clearance, 0.1) &&

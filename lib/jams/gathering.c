@@ -12,7 +12,8 @@
 #define IN_CROWD_GAP 0.8  /* m to the next of its gathering, likewise */
 
 enum {
-    STRAYING_TICKS = 6 /* that it has to come back by itself, on open ground */
+    STRAYING_TICKS = 6, /* that it has to come back by itself, on open ground */
+    SETTLING_TICKS = 20 /* at its goal, before it is no longer watched */
 };
 
 static double distance_to_goal(const agents *crowd, uint32_t row)
@@ -24,7 +25,8 @@ static void arrive_here(agents *crowd, uint32_t row, bool is_shut_out)
 {
     agents_halt(crowd, row, row_position(crowd, row));
     crowd->bodies[row].signs |= SIGN_ARRIVED;
-    crowd->flags[row].jam = is_shut_out ? JAM_SHUT_OUT : 0;
+    crowd->flags[row].jam =
+ (uint16_t)((crowd->flags[row].jam & JAM_WATCHED) | (is_shut_out ? JAM_SHUT_OUT : 0));
 }
 
 bool gathering_stop_beside(const jams *all, uint32_t row)
@@ -161,18 +163,24 @@ void gathering_keep(const jams *all, uint32_t row)
     agents *crowd = all->crowd;
     body *b = &crowd->bodies[row];
     uint16_t *flags = &crowd->flags[row].jam;
-    *flags &= JAM_MEMBER | JAM_SHUT_OUT | JAM_STRAYED;
-    if (!(b->signs & SIGN_DISPLACED) && !(*flags & JAM_STRAYED))
+    *flags &= JAM_WATCHED | JAM_MEMBER | JAM_SHUT_OUT;
+    if (b->signs & SIGN_DISPLACED)
+        watch_start(crowd, row);
+    if (!(*flags & JAM_WATCHED))
         return;
-    if ((b->signs & SIGN_FIXED) || is_still_there(all, row)) {
-        *flags &= (uint16_t)~JAM_STRAYED;
-        return;
-    }
     jam_timer *timer = timer_of(crowd, row);
-    timer->ticks = (uint16_t)(*flags & JAM_STRAYED ? timer->ticks + 1 : 0);
-    *flags |= JAM_STRAYED;
-    if (timer->ticks >= STRAYING_TICKS || is_narrow(all, row_position(crowd, row), b->radius)) {
+    timer->failures = timer->rest = 0;
+    bool was_moved = (b->signs & SIGN_DISPLACED) || timer->settled < 0;
+    if (!was_moved || (b->signs & SIGN_FIXED) || is_still_there(all, row)) {
+        if (timer->settled >= SETTLING_TICKS)
+            *flags &= (uint16_t)~JAM_WATCHED;
+        else
+            timer->settled = (int8_t)(timer->settled < 0 ? 1 : timer->settled + 1);
+    } else if (timer->settled <= -STRAYING_TICKS ||
+               is_narrow(all, row_position(crowd, row), b->radius)) {
         b->signs &= ~SIGN_ARRIVED;
-        *flags &= JAM_MEMBER;
+        *flags &= (uint16_t)~JAM_SHUT_OUT;
+    } else {
+        timer->settled = (int8_t)(timer->settled > 0 ? -1 : timer->settled - 1);
     }
 }

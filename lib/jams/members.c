@@ -30,7 +30,7 @@ bool shares_goal(const jams *all, uint32_t row, uint32_t other)
 
 bool is_narrow(const jams *all, vec2 place, double radius)
 {
-    double room = 2 * radius + PASSING_ROOM;
+    double room = radius + clamped(all->crowd->widest, radius, 2.5 * radius) + PASSING_ROOM;
     return make_room(&all->ground->site, &place, room) < room;
 }
 

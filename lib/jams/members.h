@@ -58,7 +58,7 @@ bool is_beside(const jams *all, uint32_t row, uint32_t other, double gap);
 /* Whether both have goals that are too near for each to stand on its own, with no wall between. */
 bool shares_goal(const jams *all, uint32_t row, uint32_t other);
 
-/* Whether two bodies of this radius could not pass each other there. */
+/* Whether a body of this radius and a wide one of the crowd could not pass each other there. */
 bool is_narrow(const jams *all, vec2 place, double radius);
 
 /* The unit direction of its route, as the others last saw it; zero for one who stands. */

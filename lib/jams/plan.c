@@ -193,24 +193,22 @@ static double cost_of_refuge(const draft *d, uint32_t row, vec2 place)
  * Nobody gets past the place where the claimant waits. Nor should anyone go past its goal, and so
  * be shut in, or shut out, when it arrives.
  */
-static void set_barriers(const draft *d, const asked *who, barrier barriers[SEARCH_BARRIERS])
+static barriers barriers_for(const draft *d, const asked *who)
 {
     const agents *crowd = d->all->crowd;
-    barriers[0] = barriers[1] = (barrier){{0, 0}, 0};
+    const trail *route = &d->claim.route;
     if (d->claimant == NO_SLOT)
-        return;
-    vec2 here = row_position(crowd, who->row);
+        return (barriers){0};
     double contact = d->claim.radius + width_of(d, who->row);
-    vec2 waiting = trail_at(&d->claim.route, d->from);
-    if (!d->backs_off || !(who->follows || vec2_distance(here, waiting) < contact))
-        barriers[0] = (barrier){waiting, contact};
-    vec2 end = trail_end(&d->claim.route);
-    if (d->claim.ends && has_goal(crowd, d->claimant) && !d->is_last_resort && !who->follows &&
-        is_narrow(d->all, end, d->claim.radius))
-        barriers[1] = (barrier){
-            vec2_along(end, trail_direction(&d->claim.route, trail_length(&d->claim.route)),
-                       contact),
-            contact};
+    barriers barred = {.solid = trail_at(route, d->from), .pocket = trail_end(route)};
+    double apart = vec2_distance(row_position(crowd, who->row), barred.solid);
+    if (!d->backs_off || !(who->follows || apart < contact))
+        barred.solid_radius = contact;
+    if (d->claim.ends && has_goal(crowd, d->claimant) && !d->is_last_resort && !who->follows) {
+        barred.pocket_radius = contact + ON_TRAIL_GAP;
+        barred.mouth = trail_at(route, trail_length(route) - barred.pocket_radius);
+    }
+    return barred;
 }
 
 /* NULL if there is no room for another. */
@@ -232,10 +230,8 @@ static bool find_refuge(draft *d, const asked *who)
 {
     const agents *crowd = d->all->crowd;
     search *s = &d->all->search;
-    barrier barriers[SEARCH_BARRIERS];
-    set_barriers(d, who, barriers);
     search_begin(s, &d->all->ground->site, row_position(crowd, who->row),
-                 row_clearance(crowd, who->row), barriers);
+                 row_clearance(crowd, who->row), barriers_for(d, who));
     const search_cell *best = NULL;
     double least = INFINITY;
     for (const search_cell *cell;
@@ -293,7 +289,7 @@ static bool back_off(draft *d, member *claimant, double distance)
     vec2 before = vec2_along(ahead.points[0], trail_direction(&ahead, 0), 2 * radius);
     search_begin(s, &d->all->ground->site, ahead.points[0],
                  row_clearance(d->all->crowd, d->claimant),
-                 (barrier[SEARCH_BARRIERS]){{before, 2 * radius}});
+                 (barriers){.solid = before, .solid_radius = 2 * radius});
     /* In a dead end it goes as far as it can. */
     const search_cell *furthest = NULL;
     for (const search_cell *cell; (!furthest || furthest->distance < distance) &&

@@ -43,11 +43,11 @@ static uint16_t *entry_of(const search *s, int x, int y)
 }
 
 void search_begin(search *s, const site *walls, vec2 start, double clearance,
-                  const barrier barriers[SEARCH_BARRIERS])
+                  barriers barred)
 {
     s->walls = walls;
     s->clearance = clearance;
-    memcpy(s->barriers, barriers, sizeof s->barriers);
+    s->barred = barred;
     memset(s->table, 0, TABLE_SIZE * sizeof *s->table);
     s->cells[0] = (search_cell){.place = start, .fits = true};
     s->count = 1;
@@ -83,11 +83,13 @@ static search_cell *cell_at(search *s, int x, int y)
 
 static bool is_barred(const search *s, segment step)
 {
-    for (const barrier *b = s->barriers; b < s->barriers + SEARCH_BARRIERS; b++)
-        if (segment_distance(step, b->centre) <
-            lesser(b->radius, vec2_distance(step.a, b->centre) - 1e-9))
-            return true;
-    return false;
+    const barriers *b = &s->barred;
+    if (segment_distance(step, b->solid) <
+        lesser(b->solid_radius, vec2_distance(step.a, b->solid) - 1e-9))
+        return true;
+    return segment_distance(step, b->pocket) < b->pocket_radius &&
+           vec2_distance(step.b, b->pocket) >= b->pocket_radius &&
+           vec2_distance(step.b, b->mouth) >= b->pocket_radius;
 }
 
 static bool can_step(const search *s, const search_cell *from, const search_cell *to)

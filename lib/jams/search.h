@@ -10,15 +10,16 @@
 #include "navigation/roadmap/queue.h"
 
 enum {
-    SEARCH_CELLS = 4096, /* the most that one search looks at */
-    SEARCH_BARRIERS = 2
+    SEARCH_CELLS = 4096 /* the most that one search looks at */
 };
 
-/* A circle that the searcher's centre may leave, but not go deeper into. */
-typedef struct barrier {
-    vec2 centre;
-    double radius;
-} barrier;
+/* Where the searcher's centre may not go. A circle of no radius is none. */
+typedef struct barriers {
+    vec2 solid; /* a circle that it may leave, but not go deeper into */
+    double solid_radius;
+    vec2 pocket, mouth; /* a circle that it may leave only within that radius of `mouth` */
+    double pocket_radius;
+} barriers;
 
 typedef struct search_cell {
     vec2 place;
@@ -38,15 +39,14 @@ typedef struct search {
 
     const site *walls;
     double clearance;
-    barrier barriers[SEARCH_BARRIERS];
+    barriers barred;
 } search;
 
 bool search_reserve(search *s, const allocator *memory);
 void search_release(search *s, const allocator *memory);
 
-/* A barrier of no radius is none. */
 void search_begin(search *s, const site *walls, vec2 start, double clearance,
-                  const barrier barriers[SEARCH_BARRIERS]);
+                  barriers barred);
 
 /* The nearest cell that has not been given yet, or NULL. */
 const search_cell *search_next(search *s);

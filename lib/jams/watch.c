@@ -47,10 +47,11 @@ static void mark_place(agents *crowd, uint32_t row)
 
 void watch_start(agents *crowd, uint32_t row)
 {
-    if (crowd->flags[row].jam & (JAM_WATCHED | JAM_MEMBER))
+    if (crowd->flags[row].jam & JAM_WATCHED)
         return;
-    crowd->flags[row].jam = JAM_WATCHED;
-    *timer_of(crowd, row) = (jam_timer){.best_way = way_left(crowd, row)};
+    crowd->flags[row].jam |= JAM_WATCHED;
+    jam_timer *timer = timer_of(crowd, row);
+    *timer = (jam_timer){.best_way = way_left(crowd, row), .member = timer->member};
     mark_place(crowd, row);
 }
 
@@ -180,8 +181,15 @@ static bool count_tick(agents *crowd, uint32_t row)
     float way = way_left(crowd, row);
     vec2 moved = {metres_to(timer->x, b->x), metres_to(timer->y, b->y)};
     bool has_left = vec2_length(moved) > DETOUR;
-    if (way < timer->best_way - PROGRESS || (has_left && !timer->setbacks))
+    if (has_left && !timer->setbacks)
         return false;
+    /* The watch goes on, since it may yet be pushed back, and gain the same ground again. */
+    if (way < timer->best_way - PROGRESS) {
+        *timer = (jam_timer){.x = timer->x, .y = timer->y, .way = way, .best_way = way};
+        crowd->flags[row].jam = JAM_WATCHED;
+        return true;
+    }
+    timer->settled = 0;
     if (timer->rest > 0)
         timer->rest--;
     if (timer->ticks < UINT16_MAX)
