@@ -110,7 +110,7 @@ typedef struct jam_timer {
     uint8_t rest;     /* ticks before it may claim again */
     uint8_t setbacks; /* claims that it has had a part in, since `best_way` */
     uint8_t failures; /* its own that came to nothing, likewise */
-    int8_t settled; /* ticks for which it has been at its goal, or minus those pushed off it */
+    int8_t settled;   /* ticks for which it has been at its goal, or minus those pushed off it */
 } jam_timer;
 
 #endif

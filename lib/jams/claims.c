@@ -79,7 +79,7 @@ void claim_begin(jams *all, uint32_t row)
     if (plan_claim(all, all->claim_count, stretch))
         all->claim_count++;
     else
-        watch_note_failure(all->crowd, row);
+        timer_note_failure(all->crowd, row);
 }
 
 /* NULL if it has gone, or an older claim has taken it. */
@@ -181,7 +181,7 @@ static void clear_and_pass(jams *all, uint32_t index)
             return;
     }
     end_passing(all, index);
-    watch_note_failure(all->crowd, row);
+    timer_note_failure(all->crowd, row);
 }
 
 /* Whether others are using the stretch behind the claimant. */
@@ -216,8 +216,7 @@ static void send_back(jams *all, member *m)
     }
     search *s = &all->search;
     double clearance = row_clearance(crowd, row);
-    search_begin(s, &all->ground->site, row_position(crowd, row), clearance,
-                 (barriers){0});
+    search_begin(s, &all->ground->site, row_position(crowd, row), clearance, (barriers){0});
     bool has_home = !has_goal(crowd, row);
     for (const search_cell *cell; has_home && (cell = search_next(s));) {
         if (vec2_distance(cell->place, m->home) < greater(clearance, 0.1) &&

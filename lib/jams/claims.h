@@ -2,7 +2,7 @@
 #ifndef JAMS_CLAIMS_H
 #define JAMS_CLAIMS_H
 
-#include "jams/jams.h"
+#include "jams/state.h"
 
 /* For a walker who is held up, and first. The claim may go to one whom its arrival would block. */
 void claim_begin(jams *all, uint32_t row);

@@ -26,7 +26,7 @@ static void arrive_here(agents *crowd, uint32_t row, bool is_shut_out)
     agents_halt(crowd, row, row_position(crowd, row));
     crowd->bodies[row].signs |= SIGN_ARRIVED;
     crowd->flags[row].jam =
- (uint16_t)((crowd->flags[row].jam & JAM_WATCHED) | (is_shut_out ? JAM_SHUT_OUT : 0));
+        (uint16_t)((crowd->flags[row].jam & JAM_WATCHED) | (is_shut_out ? JAM_SHUT_OUT : 0));
 }
 
 bool gathering_stop_beside(const jams *all, uint32_t row)
@@ -123,7 +123,7 @@ bool gathering_join(const jams *all, uint32_t row)
     company met = company_of(all, row);
     if (met == NOBODY)
         return false;
-    watch_start(crowd, row);
+    timer_start(crowd, row);
     vec2 goal = goal_of(crowd, row);
     double patiences = watch_patiences(all, row);
     bool is_held_up = crowd->walk_states[row].progress.stalled >= LONGEST_PUSH || patiences >= 1;
@@ -165,7 +165,7 @@ void gathering_keep(const jams *all, uint32_t row)
     uint16_t *flags = &crowd->flags[row].jam;
     *flags &= JAM_WATCHED | JAM_MEMBER | JAM_SHUT_OUT;
     if (b->signs & SIGN_DISPLACED)
-        watch_start(crowd, row);
+        timer_start(crowd, row);
     if (!(*flags & JAM_WATCHED))
         return;
     jam_timer *timer = timer_of(crowd, row);

@@ -2,7 +2,7 @@
 #ifndef JAMS_GATHERING_H
 #define JAMS_GATHERING_H
 
-#include "jams/jams.h"
+#include "jams/state.h"
 
 /* m. Someone this near to a person who has arrived is considered. */
 #define GATHERING_GAP 0.2F

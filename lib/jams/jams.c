@@ -53,13 +53,18 @@ void jams_update(jams *all, double dt)
     }
 }
 
-/* By role, then by the age of the claim, then by turn; all before anyone who merely walks. */
+/*
+ * By role, then by the age of the claim, then by turn, and before anyone who merely walks. But
+ * someone who only goes back to where it stood lets all walkers go first.
+ */
 static int32_t rank_of(const jams *all, const member *m)
 {
     const claim *c = &all->claims[m->claim];
     bool holds_ground = c->phase != CLAIM_RETURNING && (m->way.count || m->slot == c->claimant);
     if (m->role == ROLE_WAITING && !holds_ground)
         return INT32_MAX;
+    if (m->role == ROLE_RETURNING && m->way.count)
+        return TIER_STANDING << TIER_SHIFT;
     uint32_t place =
         (m->role * 2 * MOST_CLAIMS + m->claim) * (MOST_TURNS + 1) + MOST_TURNS - m->turn;
     return TIER_SQUEEZED << TIER_SHIFT | (int32_t)(place + 1) << WAY_SHIFT;

@@ -1,5 +1,6 @@
 /* Claims and their members in a snapshot. Which record is whose is rebuilt on loading. */
 #include "geometry/polygon.h"
+#include "jams/jams.h"
 #include "jams/members.h"
 
 #define LONGEST_TRAIL 1e4 /* m */

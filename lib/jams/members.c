@@ -1,6 +1,5 @@
 #include "jams/members.h"
 
-#include "jams/watch.h"
 #include "surfaces/sight.h"
 
 #define PASSING_ROOM 0.05 /* m that each of two abreast needs beside its body */
@@ -64,7 +63,7 @@ void member_enlist(jams *all)
         m->follows = before->claim == m->claim ? before->follows : m->follows;
     } else {
         m->home = has_goal(crowd, row) ? goal_of(crowd, row) : row_position(crowd, row);
-        watch_note_setback(crowd, row);
+        timer_note_setback(crowd, row);
     }
     if (crowd->bodies[row].signs & SIGN_ARRIVED) {
         crowd->bodies[row].signs &= ~SIGN_ARRIVED;
@@ -91,7 +90,7 @@ void member_dismiss(const jams *all, const member *m)
     uint32_t row = crowd->row_of[m->slot];
     crowd->flags[row].jam &= (uint16_t)~JAM_MEMBER;
     crowd->bodies[row].signs &= ~SIGN_LED;
-    watch_restart(crowd, row);
+    timer_restart(crowd, row);
     if (crowd->bodies[row].signs & SIGN_GOING)
         agents_halt(crowd, row, row_position(crowd, row));
 }

@@ -2,12 +2,8 @@
 #ifndef JAMS_MEMBERS_H
 #define JAMS_MEMBERS_H
 
-#include "jams/jams.h"
-
-static inline jam_timer *timer_of(const agents *crowd, uint32_t row)
-{
-    return &crowd->jam_timers[crowd->orders[row].slot];
-}
+#include "jams/state.h"
+#include "jams/timer.h"
 
 static inline vec2 goal_of(const agents *crowd, uint32_t row)
 {

@@ -3,11 +3,12 @@
 #include "jams/members.h"
 #include "jams/route_ahead.h"
 
-#define REFUGE_GAP 0.08 /* m that a refuge must leave beside the claimant's way */
-#define AMPLE_GAP 0.3   /* m that it should leave */
-#define RUN_OUT 1.5     /* m of open ground that end a stretch */
-#define SHORTEST_BACKING 1.5
-#define CALLING_RANGE 5.0 /* m within which those bound for a place on the stretch wait */
+#define REFUGE_GAP 0.08      /* m that a refuge must leave beside the claimant's way */
+#define AMPLE_GAP 0.3        /* m that it should leave */
+#define RUN_OUT 1.5          /* m of open ground that end a stretch */
+#define DEEPEST_CROWD 4.0    /* m of a standing crowd that one claim goes through */
+#define SHORTEST_BACKING 1.5 /* m */
+#define CALLING_RANGE 5.0    /* m within which those bound for a place on the stretch wait */
 
 /* What is wrong with a refuge, in metres that someone would walk to avoid it. */
 #define COST_OF_A_BODY 1.0
@@ -328,14 +329,28 @@ static bool try_plan(draft *d, double backing)
     return true;
 }
 
+static bool has_stander_at(const agents *crowd, vec2 place, double radius)
+{
+    for (row_cursor c = agents_within(crowd, box_around(place, radius + crowd->widest));
+         row_next(&c);)
+        if (!(crowd->bodies[c.row].signs & SIGN_GOING) &&
+            vec2_distance(place, row_position(crowd, c.row)) < radius + crowd->bodies[c.row].radius)
+            return true;
+    return false;
+}
+
+/* To the end of the narrows, and of a crowd that stands in the way. */
 static double stretch_of(const jams *all, const claim *c, double least)
 {
     const double step = 0.4; /* m */
     double length = trail_length(&c->route);
     double stretch = least;
-    for (int i = 0; i * step < lesser(stretch, length); i++)
-        if (is_narrow(all, trail_at(&c->route, i * step), c->radius))
+    for (int i = 0; i * step < lesser(stretch, length); i++) {
+        vec2 place = trail_at(&c->route, i * step);
+        if (is_narrow(all, place, c->radius) ||
+            (i * step < DEEPEST_CROWD && has_stander_at(all->crowd, place, c->radius)))
             stretch = greater(stretch, i * step + RUN_OUT);
+    }
     return lesser(stretch, length);
 }
 

@@ -2,7 +2,7 @@
 #ifndef JAMS_PLAN_H
 #define JAMS_PLAN_H
 
-#include "jams/jams.h"
+#include "jams/state.h"
 
 /* m. Someone who leaves less than this beside a trail is on it. */
 #define ON_TRAIL_GAP 0.02

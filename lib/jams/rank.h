@@ -35,7 +35,7 @@ static inline void announce(agents *crowd, uint32_t row, const course *c, bool d
     b->signs = (b->signs & ~(SIGN_DRIVEN | SIGN_SIDLING)) | (going ? SIGN_GOING : 0) |
                (driven ? SIGN_DRIVEN : 0);
     int32_t rank = own_rank(b, crowd->orders[row].choices, c->way_left);
-    rank = granted < rank ? granted : rank;
+    rank = granted == INT32_MAX || (b->signs & SIGN_FIXED) ? rank : granted;
     if ((b->signs & SIGN_PRESSED) && b->rank < rank)
         return;
     b->rank = rank;

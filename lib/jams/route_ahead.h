@@ -2,7 +2,7 @@
 #ifndef JAMS_ROUTE_AHEAD_H
 #define JAMS_ROUTE_AHEAD_H
 
-#include "jams/jams.h"
+#include "jams/state.h"
 
 /*
  * Follows the agent's navigation for up to 40 m. Where two can only just pass, the route keeps to

@@ -42,8 +42,7 @@ static uint16_t *entry_of(const search *s, int x, int y)
     }
 }
 
-void search_begin(search *s, const site *walls, vec2 start, double clearance,
-                  barriers barred)
+void search_begin(search *s, const site *walls, vec2 start, double clearance, barriers barred)
 {
     s->walls = walls;
     s->clearance = clearance;

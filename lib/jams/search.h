@@ -45,8 +45,7 @@ typedef struct search {
 bool search_reserve(search *s, const allocator *memory);
 void search_release(search *s, const allocator *memory);
 
-void search_begin(search *s, const site *walls, vec2 start, double clearance,
-                  barriers barred);
+void search_begin(search *s, const site *walls, vec2 start, double clearance, barriers barred);
 
 /* The nearest cell that has not been given yet, or NULL. */
 const search_cell *search_next(search *s);

@@ -3,8 +3,6 @@
 #include "jams/members.h"
 
 #define HELD_UP_SPEED 0.2F /* m/s */
-#define PROGRESS 0.5F      /* m by which its way must shorten for it to have got further */
-#define DETOUR 3.0         /* m from its spot at which it has found another way, though a longer */
 #define SLOW_SPEED 0.5     /* m/s; slower people are given longer in proportion */
 #define QUEUE_GAP 1.2      /* m within which one waits for another */
 #define LAST_STEPS 1.5F    /* m */
@@ -12,70 +10,6 @@
 /* In units of `patience`. */
 #define LONGEST_DEFERENCE 6 /* for which it waits for those who go another way */
 #define STUCK_AFTER 12
-
-enum {
-    SPOT_SHIFT = 10,   /* from ticks to sixteenths of a metre */
-    REST_TICKS = 40,   /* after a claim that failed, in which others get their turn */
-    MOST_SETBACKS = 12 /* claims that it has a part in, and gets no further by */
-};
-
-static uint16_t spot_of(int32_t ticks)
-{
-    return (uint16_t)((uint32_t)ticks >> SPOT_SHIFT);
-}
-
-static double metres_to(uint16_t spot, int32_t ticks)
-{
-    double sixteenths = (uint16_t)(spot - spot_of(ticks));
-    return (sixteenths < 32768 ? sixteenths : sixteenths - 65536) / 16;
-}
-
-static float way_left(const agents *crowd, uint32_t row)
-{
-    return crowd->bodies[row].signs & SIGN_GOING ? crowd->walk_states[row].progress.best_way
-                                                 : INFINITY;
-}
-
-static void mark_place(agents *crowd, uint32_t row)
-{
-    jam_timer *timer = timer_of(crowd, row);
-    timer->x = spot_of(crowd->bodies[row].x);
-    timer->y = spot_of(crowd->bodies[row].y);
-    timer->way = way_left(crowd, row);
-    timer->ticks = 0;
-}
-
-void watch_start(agents *crowd, uint32_t row)
-{
-    if (crowd->flags[row].jam & JAM_WATCHED)
-        return;
-    crowd->flags[row].jam |= JAM_WATCHED;
-    jam_timer *timer = timer_of(crowd, row);
-    *timer = (jam_timer){.best_way = way_left(crowd, row), .member = timer->member};
-    mark_place(crowd, row);
-}
-
-void watch_note_setback(agents *crowd, uint32_t row)
-{
-    watch_start(crowd, row);
-    if (timer_of(crowd, row)->setbacks < MOST_SETBACKS)
-        timer_of(crowd, row)->setbacks++;
-}
-
-void watch_restart(agents *crowd, uint32_t row)
-{
-    timer_of(crowd, row)->way = INFINITY;
-    timer_of(crowd, row)->ticks = 0;
-}
-
-void watch_note_failure(agents *crowd, uint32_t row)
-{
-    watch_start(crowd, row);
-    jam_timer *timer = timer_of(crowd, row);
-    timer->rest = REST_TICKS;
-    if (timer->failures < UINT8_MAX)
-        timer->failures++;
-}
 
 static const walking *manner_of(const jams *all, uint32_t row)
 {
@@ -173,32 +107,6 @@ static bool is_stuck(const jams *all, uint32_t row, double patiences)
             (!finds_routes(all->crowd, row) && (all->crowd->flags[row].jam & JAM_FIRST)));
 }
 
-/* Returns whether it is still to be watched. */
-static bool count_tick(agents *crowd, uint32_t row)
-{
-    jam_timer *timer = timer_of(crowd, row);
-    const body *b = &crowd->bodies[row];
-    float way = way_left(crowd, row);
-    vec2 moved = {metres_to(timer->x, b->x), metres_to(timer->y, b->y)};
-    bool has_left = vec2_length(moved) > DETOUR;
-    if (has_left && !timer->setbacks)
-        return false;
-    /* The watch goes on, since it may yet be pushed back, and gain the same ground again. */
-    if (way < timer->best_way - PROGRESS) {
-        *timer = (jam_timer){.x = timer->x, .y = timer->y, .way = way, .best_way = way};
-        crowd->flags[row].jam = JAM_WATCHED;
-        return true;
-    }
-    timer->settled = 0;
-    if (timer->rest > 0)
-        timer->rest--;
-    if (timer->ticks < UINT16_MAX)
-        timer->ticks++;
-    if (way < timer->way - PROGRESS || has_left)
-        mark_place(crowd, row);
-    return true;
-}
-
 bool watch_walker(jams *all, uint32_t row)
 {
     agents *crowd = all->crowd;
@@ -210,12 +118,12 @@ bool watch_walker(jams *all, uint32_t row)
     /* Most are not held up, and their timers, which lie all over memory, are left unread. */
     if (!(*flags & JAM_WATCHED)) {
         if (is_slow && (b->signs & SIGN_GOING) && is_under_way(crowd, row))
-            watch_start(crowd, row);
+            timer_start(crowd, row);
         return false;
     }
     if (*flags & JAM_MEMBER)
         return false;
-    if (!is_under_way(crowd, row) || ((b->signs & SIGN_GOING) && !count_tick(crowd, row))) {
+    if (!is_under_way(crowd, row) || ((b->signs & SIGN_GOING) && !timer_count(crowd, row))) {
         *flags = 0;
         return false;
     }
