@@ -95,6 +95,7 @@ namespace Crowd
         Arrived = 2,
         NoRoute = 3,
         Waiting = 4,
+        Stuck = 5,
     }
 
     /// <summary>crowd_counting_line</summary>
@@ -130,6 +131,7 @@ namespace Crowd
         DoorShut = 11,
         DoorOpened = 12,
         Overflow = 13,
+        Stuck = 14,
     }
 
     /// <summary>crowd_field</summary>
