@@ -14,7 +14,9 @@
 static const vec2 widest_turn = {0.5, 0.8660254037844386};
 
 enum {
-    ROWS_PER_JOB = 1024
+    ROWS_PER_JOB = 1024,
+    MOST_SAMPLED = 40,
+    MOST_STRIPS = 24 /* that a band twice as long as the widest bend can meet */
 };
 
 bool berths_prepare(berths *all)
@@ -86,9 +88,10 @@ void berths_steer(const berths *all, const traveller *who, steering *way)
         way->heading = heading_round(mine, who->position, way->heading);
 }
 
+/* Not of unit length. */
 static vec2 heading_shown(const body *b)
 {
-    return (vec2){((b->signs & 255) - 127) / 127.0, ((b->signs >> 8 & 255) - 127) / 127.0};
+    return (vec2){(b->signs & 255) - 127, (b->signs >> 8 & 255) - 127};
 }
 
 /* Those who walk abreast of someone, the same way and in sight. */
@@ -114,24 +117,41 @@ static row_range rows_near_line(const strips *index, uint32_t entry, segment lin
                        column_of(ticks_of(clamped(east, -WORLD_REACH, WORLD_REACH))));
 }
 
+/* Lists the rows near the line, a range for each strip, and returns how many rows those are. */
+static uint32_t list_rows_near(const strips *index, segment line, row_range *ranges)
+{
+    double south = greater(lesser(line.a.y, line.b.y) - ABREAST, -WORLD_REACH);
+    double north = lesser(greater(line.a.y, line.b.y) + ABREAST, WORLD_REACH);
+    uint32_t last = strip_of(ticks_of(north));
+    uint32_t total = 0;
+    for (uint32_t entry = strips_entry_from(index, strip_of(ticks_of(south)));
+         entry < index->entry_count && index->entries[entry].strip <= last; entry++) {
+        *ranges = rows_near_line(index, entry, line);
+        if (ranges->end > ranges->begin) {
+            total += ranges->end - ranges->begin;
+            ranges++;
+        }
+    }
+    return total;
+}
+
+/* Of a large crowd only an even sample is looked at, so that the cost does not grow with it. */
 static company count_company(const berths *all, const traveller *who, const bend *next,
                              vec2 heading)
 {
     const agents *crowd = all->crowd;
-    const strips *index = &crowd->index;
     vec2 inward = vec2_scale(vec2_left(heading), next->hand);
     segment line = {vec2_along(who->position, inward, -next->room),
                     vec2_along(who->position, inward, next->room)};
-    box_query band = box_query_along(line, ABREAST);
-    outlook view = outlook_from(all->walls, who->position, band);
+    row_range ranges[MOST_STRIPS + 1] = {{0}};
+    uint32_t stride = 1 + list_rows_near(&crowd->index, line, ranges) / MOST_SAMPLED;
+    outlook view = outlook_from(all->walls, who->position, box_query_along(line, ABREAST));
     uint32_t avoided = crowd->bodies[who->row].layers >> 16;
-    uint32_t first = strip_of(ticks_of(greater(band.bounds.low.y, -WORLD_REACH)));
-    uint32_t last = strip_of(ticks_of(lesser(band.bounds.high.y, WORLD_REACH)));
     company found = {0, 0};
-    for (uint32_t entry = strips_entry_from(index, first);
-         entry < index->entry_count && index->entries[entry].strip <= last; entry++) {
-        row_range near = rows_near_line(index, entry, line);
-        for (uint32_t row = near.begin; row < near.end; row++) {
+    uint32_t skip = stride / 2;
+    for (const row_range *near = ranges; near->end > near->begin; near++) {
+        uint32_t row = near->begin + skip;
+        for (; row < near->end; row += stride) {
             const body *other = &crowd->bodies[row];
             vec2 offset = vec2_sub(body_position(other), who->position);
             double aside = vec2_dot(offset, inward);
@@ -140,9 +160,12 @@ static company count_company(const berths *all, const traveller *who, const bend
                 vec2_dot(heading_shown(other), heading) <= 0 ||
                 !outlook_sees(&view, body_position(other)))
                 continue;
-            found.outer += aside <= 0;
-            found.inner += aside > 0 && all->items[crowd->orders[row].slot].next.hand == next->hand;
+            bool is_inner = aside > 0;
+            found.outer += stride * !is_inner;
+            found.inner +=
+                stride * (is_inner & (all->items[crowd->orders[row].slot].next.hand == next->hand));
         }
+        skip = row - near->end;
     }
     return found;
 }
