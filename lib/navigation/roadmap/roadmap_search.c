@@ -284,8 +284,8 @@ static void centre_tight_legs(quest *q)
     search->point_count = 1;
     for (uint32_t i = 1; i < count; i++) {
         segment leg = {legs[i - 1], legs[i]};
-        leeway view = sight_along(q->site, leg, 2 * radius);
-        if (!is_roomy(view, radius)) {
+        if (!is_roomy(sight_along(q->site, leg, radius + SNUG), radius)) {
+            leeway view = sight_along(q->site, leg, 2 * radius);
             double most = radius + SNUG - sight_nearest(view) + radius / 4;
             vec2 shift = vec2_scale(vec2_unit(vec2_left(vec2_sub(leg.b, leg.a))),
                                     clamped((view.left - view.right) / 2, -most, most));
