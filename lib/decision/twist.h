@@ -267,6 +267,18 @@ LANE_INLINE void leave_room(half_plane *plane, lanes growth, lanes2 normal, lane
     plane->softness = pick(where, all_of(1), plane->softness);
 }
 
+/* How far a body can move between walls on opposite sides of it. No turn can ask for more room. */
+LANE_INLINE lanes play_between_walls(const surroundings *around)
+{
+    lanes play = all_of(FAR_FLANK);
+    const near_wall *end = around->walls + around->wall_count;
+    for (const near_wall *w = around->walls; w < end; w++)
+        for (const near_wall *other = w + 1; other < end; other++)
+            play = pick(under(dot(w->normal, other->normal), -0.8F),
+                        lanes_min(play, at_least(w->gap + other->gap, 0)), play);
+    return play;
+}
+
 /*
  * Holds back from walls and fixed people as far as a twist needs, since they will not make room.
  * `planes` has one for each neighbour, and then one for each wall.
@@ -278,6 +290,7 @@ static inline void leave_room_to_twist(const manner *how, const walker *me,
     torso_axis axis = axis_across(me->facing, me->half_length);
     /* Room for a full turn may not be had where it is stuck, but room for a little can. */
     lanes most = largest_turn(how) * pick(has(me->signs, SIGN_STALLED), all_of(0.25F), all_of(1));
+    most = lanes_min(most, 0.5F * play_between_walls(around) / at_least(me->half_length, 1e-6F));
     lanes turn = turn_towards(me->facing, chosen->facing, most);
     for (int k = 0; k < around->neighbour_count; k++) {
         const neighbour *other = &around->neighbours[k];
@@ -291,6 +304,24 @@ static inline void leave_room_to_twist(const manner *how, const walker *me,
         leave_room(&planes[around->neighbour_count + k], turn_growth(axis, turn, w->normal),
                    w->normal, w->gap, chosen->twisted, how->dt);
     }
+}
+
+/*
+ * Shortens a twist so that it leaves the shoulders a little play to every wall. A torso that has
+ * turned until it touches on three sides can neither walk nor turn, and could never back out again.
+ */
+static inline lanes turn_with_play(const walker *me, const surroundings *around, lanes2 step,
+                                   lanes turn)
+{
+    const float play = 5e-3F; /* m */
+    torso_axis axis = axis_across(me->facing, me->half_length);
+    for (const near_wall *w = around->walls; w < around->walls + around->wall_count; w++) {
+        lanes slant = lanes_abs(dot(axis.along, w->normal));
+        lane_mask at_shoulder = both(over(slant, 0.02F), under(slant, 0.7F));
+        lanes room = w->gap - dot(step, w->normal) - only(at_shoulder, all_of(play));
+        turn = turn_within(axis, turn, w->normal, room);
+    }
+    return turn;
 }
 
 #endif

@@ -200,6 +200,11 @@ static motion coerce(const block *b, lanes2 chosen, lanes step)
     lanes stepping = within(4.0F * dot(move.velocity, move.velocity), 0.05F, 1);
     lanes most = largest_turn(&b->how) * pick(has(me->signs, SIGN_CAPSULE), all_of(1), stepping);
     move.turn = only(either(is_going(me), b->twist.twisted), turn_towards(me->facing, ahead, most));
+    if (any(b->twist.twisted)) {
+        lanes2 step_taken = times(move.velocity, all_of(b->how.dt));
+        move.turn = pick(b->twist.twisted, turn_with_play(me, &b->around, step_taken, move.turn),
+                         move.turn);
+    }
     return move;
 }
 
