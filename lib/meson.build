@@ -38,7 +38,7 @@ sources = files(
   'journeys/arrivals.c', 'journeys/circulation.c', 'journeys/counting_lines.c', 'journeys/doors.c',
   'journeys/itineraries.c', 'journeys/journeys.c', 'journeys/sources.c', 'journeys/timetable.c',
   'navigation/bends.c', 'navigation/berths.c', 'navigation/knots.c', 'navigation/navigation.c',
-  'navigation/straight.c',
+  'navigation/snags.c', 'navigation/straight.c',
   'navigation/fields/bearing.c', 'navigation/fields/fields.c', 'navigation/fields/fields_prepare.c',
   'navigation/fields/fields_save.c', 'navigation/fields/fields_steer.c',
   'navigation/fields/fields_update.c', 'navigation/fields/flow_field.c',

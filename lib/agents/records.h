@@ -69,6 +69,13 @@ enum course_flag {
 
 enum route_flag {
     ROUTE_IN_THE_OPEN = 1 << 0, /* the roadmap sees no wall near its way ahead */
+    /* Of a torso that goes sideways through gaps: see navigation/snags.h. */
+    ROUTE_ALLOWANCE_SHIFT = 1,
+    ROUTE_ALLOWANCE = 3 << ROUTE_ALLOWANCE_SHIFT, /* how many times its route was widened */
+    ROUTE_SNAGGED_SHIFT = 3,
+    ROUTE_SNAGGED = 7 << ROUTE_SNAGGED_SHIFT, /* seconds for which walls have lately held it */
+    ROUTE_NONE_WIDER = 1 << 6,                /* no wider route is open to it */
+    ROUTE_BACKING = 1 << 7,                   /* it backs out to where a wider route can begin */
 };
 
 enum jam_flag {

@@ -142,7 +142,8 @@ static void end_passing(jams *all, uint32_t index)
 
 static bool is_through(const jams *all, const claim *c, const member *claimant)
 {
-    if (!claimant || !is_under_way(all->crowd, member_row(all, claimant)))
+    if (!claimant || !is_under_way(all->crowd, member_row(all, claimant)) ||
+        (all->crowd->flags[member_row(all, claimant)].route & ROUTE_BACKING))
         return true;
     bool must_arrive = c->ends && c->stretch > trail_length(&c->route) - 0.5;
     return c->phase == CLAIM_PASSING && !must_arrive && claimant->along > c->stretch - 0.3;

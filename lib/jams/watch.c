@@ -42,6 +42,7 @@ bool watch_may_claim(const jams *all, uint32_t row)
     const agents *crowd = all->crowd;
     return is_under_way(crowd, row) && (crowd->bodies[row].signs & SIGN_GOING) &&
            !member_in(all, row) && !is_resting(crowd, row) && finds_routes(crowd, row) &&
+           !(crowd->flags[row].route & ROUTE_BACKING) &&
            manner_of(all, row)->right_of_way_range > 0;
 }
 

@@ -1,7 +1,7 @@
 #include "navigation/berths.h"
 
+#include "geometry/outlook.h"
 #include "navigation/fields/shared_field.h"
-#include "surfaces/outlook.h"
 
 #define REVIEW_PERIOD 1.0  /* s between looks for a corner, and between counts of those abreast */
 #define FORESIGHT 30.0     /* m ahead within which a corner is noticed */
@@ -86,12 +86,6 @@ void berths_steer(const berths *all, const traveller *who, steering *way)
         *mine = next_berth(all, who, way, &former);
     if (mine->distance > 0 && !(all->crowd->bodies[who->row].signs & SIGN_STALLED))
         way->heading = heading_round(mine, who->position, way->heading);
-}
-
-/* Not of unit length. */
-static vec2 heading_shown(const body *b)
-{
-    return (vec2){(b->signs & 255) - 127, (b->signs >> 8 & 255) - 127};
 }
 
 /* Those who walk abreast of someone, the same way and in sight. */

@@ -1,6 +1,7 @@
 #include "navigation/navigation.h"
 
 #include "navigation/knots.h"
+#include "navigation/snags.h"
 #include "navigation/straight.h"
 
 static const router *const routers[ROUTER_COUNT] = {
@@ -78,8 +79,30 @@ bool navigation_prepare(navigation *all, double dt)
            clusters_reserve(&all->clusters, &all->run->memory, agents_count(all->crowd));
 }
 
+static void forget_route(navigation *all, uint32_t slot)
+{
+    for (router_id id = 0; id < ROUTER_COUNT; id++)
+        if (routers[id]->forget)
+            routers[id]->forget(all->states[id], slot);
+    berths_forget(&all->berths, slot);
+}
+
+static void review_snags(navigation *all, double dt)
+{
+    agents *crowd = all->crowd;
+    uint64_t second = (uint64_t)(all->run->time + dt);
+    if (!crowd->torsos || second == (uint64_t)all->run->time)
+        return;
+    for (uint32_t row = 0; row < crowd->rows; row++)
+        if (row_clearance(crowd, row) < crowd->bodies[row].radius && row_travels(crowd, row) &&
+            navigation_finds_routes(navigation_of(crowd->orders[row].choices)) &&
+            snags_review(crowd, &all->ground->site, row, second))
+            forget_route(all, crowd->orders[row].slot);
+}
+
 void navigation_update(navigation *all, double dt)
 {
+    review_snags(all, dt);
     for (router_id id = 0; id < ROUTER_COUNT; id++)
         if (routers[id]->update)
             routers[id]->update(all->states[id], dt);
@@ -88,10 +111,8 @@ void navigation_update(navigation *all, double dt)
 
 void navigation_forget(navigation *all, uint32_t slot)
 {
-    for (router_id id = 0; id < ROUTER_COUNT; id++)
-        if (routers[id]->forget)
-            routers[id]->forget(all->states[id], slot);
-    berths_forget(&all->berths, slot);
+    forget_route(all, slot);
+    snags_forget(all->crowd, all->crowd->row_of[slot]);
 }
 
 void navigation_validate(const navigation *all)
@@ -118,6 +139,8 @@ route_answer navigation_steer(const navigation *all, const traveller *who, steer
         answer = routers[id]->steer(all->states[id], who, way);
     if (answer == ROUTE_FOUND && !(all->crowd->orders[who->row].choices & CHOICE_NAVIGATION))
         berths_steer(&all->berths, who, way);
+    if (all->crowd->flags[who->row].route & (ROUTE_ALLOWANCE | ROUTE_BACKING))
+        answer = snags_steer(all->crowd, &all->ground->site, who, answer, way);
     return answer;
 }
 

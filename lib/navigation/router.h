@@ -39,6 +39,25 @@ static inline crowd_navigation navigation_of(int32_t choices)
                                                            : CROWD_NAVIGATION_ROADMAP;
 }
 
+/* The way that a body wished to go in the last substep; not of unit length. */
+static inline vec2 heading_shown(const body *b)
+{
+    return (vec2){(b->signs & 255) - 127, (b->signs >> 8 & 255) - 127};
+}
+
+static inline int route_allowance(const agents *crowd, uint32_t row)
+{
+    return (crowd->flags[row].route & ROUTE_ALLOWANCE) >> ROUTE_ALLOWANCE_SHIFT;
+}
+
+/* Half the narrowest gap that a route may take: its own, or more once it has snagged. */
+static inline double route_clearance(const agents *crowd, uint32_t row, int allowance)
+{
+    static const double shares[] = {0, 0.2, 0.5, 1}; /* of the way from chest to shoulders */
+    double least = row_clearance(crowd, row);
+    return allowance ? least + shares[allowance] * (crowd->bodies[row].radius - least) : least;
+}
+
 /* The agent in a row that is not gone, with an intent of GOAL or EXITS. */
 static inline traveller traveller_in(const agents *crowd, uint32_t row)
 {
@@ -48,7 +67,7 @@ static inline traveller traveller_in(const agents *crowd, uint32_t row)
         t->slot,
         navigation_of(t->choices),
         row_position(crowd, row),
-        row_clearance(crowd, row),
+        route_clearance(crowd, row, route_allowance(crowd, row)),
         t->destination,
         {t->aim.place.x * (double)METRES_PER_TICK, t->aim.place.y * (double)METRES_PER_TICK}};
 }

@@ -83,6 +83,31 @@ double make_room(const site *s, vec2 *point, double radius)
     return most;
 }
 
+vec2 heading_clear_of_walls(const site *s, vec2 point, vec2 heading, double radius)
+{
+    const double warning = 0.15; /* m: about a substep's walk */
+    double nearest = radius + warning;
+    vec2 cleared = heading;
+    for (wall_cursor c = site_walls(s, box_query_in(box_around(point, nearest)), WALLS_ALL);
+         wall_next(&c);) {
+        vec2 towards = vec2_sub(segment_nearest(c.wall->line, point), point);
+        double distance = vec2_length(towards);
+        if (distance - c.wall->radius >= nearest || distance == 0)
+            continue;
+        /* The tangent's angle from the wall. Within the disc it opens on, up to 135°. */
+        double ratio = (radius + c.wall->radius) / distance;
+        double cosine = ratio < 1 ? sqrt(1 - ratio * ratio) : greater(1 - ratio, -0.7);
+        towards = vec2_scale(towards, 1 / distance);
+        if (vec2_dot(towards, heading) <= cosine)
+            continue;
+        double sine = sqrt(1 - cosine * cosine);
+        cleared =
+            vec2_rotate(towards, (vec2){cosine, vec2_cross(towards, heading) > 0 ? sine : -sine});
+        nearest = distance - c.wall->radius;
+    }
+    return cleared;
+}
+
 pivot sight_pivot(const site *s, segment line, leeway view, double berth)
 {
     pivot sharpest = {{0, 0}, 0};

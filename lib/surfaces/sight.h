@@ -43,6 +43,12 @@ static inline double room_at(const site *s, vec2 point, double limit)
  */
 double make_room(const site *s, vec2 *point, double radius);
 
+/*
+ * Turns a unit heading just enough for a disc to clear the nearest wall that it is about to meet,
+ * and out of one that it overlaps.
+ */
+vec2 heading_clear_of_walls(const site *s, vec2 point, vec2 heading, double radius);
+
 /* A corner to be passed at a distance, which is positive when the corner stays on the left. */
 typedef struct pivot {
     vec2 corner;

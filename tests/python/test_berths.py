@@ -3,37 +3,21 @@
 import numpy as np
 import pytest
 import shapely
-from shapely import affinity, box
+from poses import POSES
+from shapely import box
 
 import libcrowd
-from libcrowd.scenario import Simulation, load_scenario
 
 CORNER = box(0, 0, 30, 6) | box(24, 0, 30, 30)
-POSES = [(0, False, 1), (37, True, 2), (200, False, 3)]  # degrees, mirrored, seed
 
 
-def play(ground, crowd, count, end, pose=POSES[0], **keys):
-    """Positions by frame and person, NaN where absent, in the frame in which the plan is drawn."""
-    angle, mirrored, seed = pose
-    cos, sin = np.cos(np.radians(angle)), np.sin(np.radians(angle))
-    turn = np.array([[cos, -sin], [sin, cos]]) * [1, -1 if mirrored else 1]
-
-    def placed(shape):
-        return affinity.affine_transform(shape, [*turn.ravel(), 0, 0])
-
-    group = {"area": placed(crowd).wkt, "count": count}
-    scenario = {"walkable": placed(ground).wkt, "groups": [group], "seed": seed, "duration": 300}
+def play(ground, crowd, count, end, pose, **keys):
+    group = {"area": crowd, "count": count}
     if isinstance(end, shapely.Point):
-        group["goal"] = list(placed(end).coords[0])
+        keys["groups"] = [group | {"goal": end}]
     else:
-        scenario["exits"], group["exit"] = {"out": placed(end).wkt}, "out"
-    simulation = Simulation(load_scenario(scenario | keys))
-    frames = list(simulation.frames())
-    assert simulation.ending == "complete"
-    tracks = np.full((len(frames), count, 2), np.nan)
-    for frame in frames:
-        tracks[frame.index, frame.ids - 1] = frame.positions @ turn
-    return tracks
+        keys |= {"groups": [group | {"exit": "out"}], "exits": {"out": end}}
+    return pose.play({"walkable": ground, "duration": 300, **keys})
 
 
 def nearest_to(tracks, point):

@@ -2,6 +2,7 @@
 #include "navigation/fields/guides.h"
 #include "navigation/fields/patch.h"
 #include "navigation/fields/shared_field.h"
+#include "surfaces/sight.h"
 
 bool fields_lead_nowhere(const field_set *all, const traveller *who)
 {
@@ -176,5 +177,10 @@ route_answer fields_steer(void *state, const traveller *who, steering *answer)
         all->crowd->misalignments[who->slot] = 1 - alignment;
         answer->way_left = found.fastest.value;
     }
+    /* A field's way may brush a corner. A disc slides round that, but a flat chest would not. */
+    if ((all->crowd->bodies[who->row].signs & SIGN_CAPSULE) &&
+        found.shortest.value > 2 * who->clearance)
+        answer->heading = heading_clear_of_walls(&all->ground->site, who->position, answer->heading,
+                                                 who->clearance);
     return ROUTE_FOUND;
 }

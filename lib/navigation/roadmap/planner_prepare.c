@@ -75,8 +75,9 @@ static uint32_t classes_in_use(const planner *p)
     uint32_t classes = 0;
     double radius = 0;
     for (uint32_t row = 0; row < crowd->rows; row++) {
-        if (row_clearance(crowd, row) != radius && planner_routes(p, row)) {
-            radius = row_clearance(crowd, row);
+        double clearance = route_clearance(crowd, row, route_allowance(crowd, row));
+        if (clearance != radius && planner_routes(p, row)) {
+            radius = clearance;
             classes |= 1U << roadmap_class(radius);
         }
     }

@@ -1,6 +1,6 @@
 /* What can be seen from one point, for those who ask about many others near it. */
-#ifndef SURFACES_OUTLOOK_H
-#define SURFACES_OUTLOOK_H
+#ifndef GEOMETRY_OUTLOOK_H
+#define GEOMETRY_OUTLOOK_H
 
 #include "geometry/site.h"
 
