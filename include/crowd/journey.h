@@ -20,8 +20,12 @@ typedef struct crowd_waypoint_def {
     crowd_bool holding;
     /** It is reached as an exit is. Those who wait spread out over it. */
     crowd_polygon area;
-    crowd_vec2 centre; /**< Of a round waypoint; read only if `area` has no points. */
-    double radius;     /**< Of a round waypoint, 0.01 to 10,000 m. Default 0.5. */
+    /**
+     * Of a round waypoint; read only if `area` has no points. It is reached only where no wall
+     * hides this point, unless the point lies within an obstacle.
+     */
+    crowd_vec2 centre;
+    double radius; /**< Of a round waypoint, 0.01 to 10,000 m. Default 0.5. */
     /** The least time that each person stays, 0 to 1e9 s. Default: none. */
     crowd_distribution wait;
     uint64_t user_data; /**< The host's own. */

@@ -21,14 +21,17 @@ static bool check_waypoint(call *c, crowd_waypoint handle, uint32_t *slot)
             call_fail(c, CROWD_ERROR_HANDLE, "waypoint is the handle of an exit"));
 }
 
-static bool check_outline(call *c, const crowd_waypoint_def *def, polygon *outline)
+static bool check_outline(call *c, const crowd_waypoint_def *def, area *place)
 {
+    polygon *outline = &place->outline;
     if (def->area.point_count > 0)
         return check_polygon(c, "area", &def->area, outline);
     vec2 centre;
     if (!check_point(c, "centre", def->centre, &centre) ||
         !check_number(c, "radius", def->radius, 0.01, 10000))
         return false;
+    place->is_round = true;
+    place->centre = centre;
     crowd_vec2 corners[CORNERS_OF_CIRCLE];
     for (int i = 0; i < CORNERS_OF_CIRCLE; i++)
         corners[i] = call_outward(
@@ -45,7 +48,7 @@ crowd_status crowd_waypoint_create(crowd_world *world, const crowd_waypoint_def 
     area ground = {0};
     if (!check_pointer(&c, "waypoint", waypoint) || !check_def(&c, &full, sizeof full, def) ||
         !check_distribution(&c, "wait", &full.wait, 0, LATEST_TIME) ||
-        !check_outline(&c, &full, &ground.outline))
+        !check_outline(&c, &full, &ground))
         return call_end(&c);
     ground.user_data = full.user_data;
     uint32_t slot = waypoints_add(&world->circulation.journeys, &ground,

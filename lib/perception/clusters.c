@@ -1,6 +1,7 @@
 #include "perception/clusters.h"
 
 #include "base/maths.h"
+#include "geometry/outlook.h"
 
 const parameter clustering_parameters[] = {
     PARAMETER(clustering, range, 10, 0, 100, "m",
@@ -181,9 +182,20 @@ static bool holds(const ellipse *e, vec2 point)
     return vec2_dot(at, at) <= 1;
 }
 
+/* The people on one side of the walls: those whom `anchor` sees, and `rival`, if any, does not. */
+typedef struct party {
+    const outlook *anchor, *rival;
+} party;
+
+static bool is_in(party which, const body *b)
+{
+    return outlook_sees(which.anchor, place_of(b)) &&
+           !(which.rival && outlook_sees(which.rival, place_of(b)));
+}
+
 /* Sums those within `inner`. False as soon as more than `most` are between it and `outer`. */
-static bool stands_apart(const body *bodies, const strips *index, ellipse inner, double most,
-                         moments *within)
+static bool stands_apart(const body *bodies, const strips *index, party which, ellipse inner,
+                         double most, moments *within)
 {
     ellipse outer = grown(inner, SURROUND);
     box b = box_around(outer.centre, outer.radii.x);
@@ -194,7 +206,7 @@ static bool stands_apart(const body *bodies, const strips *index, ellipse inner,
         row_range rows =
             strips_find(index, i, column_of(ticks_of(b.low.x)), column_of(ticks_of(b.high.x)));
         for (uint32_t row = rows.begin; row < rows.end; row++) {
-            if (!holds(&outer, place_of(&bodies[row])))
+            if (!holds(&outer, place_of(&bodies[row])) || !is_in(which, &bodies[row]))
                 continue;
             if (holds(&inner, place_of(&bodies[row])))
                 add_body(within, &bodies[row]);
@@ -226,27 +238,83 @@ static uint32_t walled_sectors(const ellipse *e, const site *ground)
     return walled;
 }
 
-static bool measure(const clusters *all, uint32_t root, const clustering *rules, const body *bodies,
-                    const strips *index, moments *m)
+/* Dense cells that touch. They know nothing of walls, so more than one knot may lie in them. */
+typedef struct patch {
+    const dense_run *runs;
+    uint32_t root;
+    const body *bodies;
+    const strips *index;
+} patch;
+
+/* Sums those on one side. Returns one of the others, if there is any. */
+static const body *sum_party(const patch *dense, party which, moments *m)
+{
+    const body *other = NULL;
+    *m = (moments){.origin = which.anchor->eye};
+    for (uint32_t run = dense->root; run != NO_RUN; run = dense->runs[run].next) {
+        row_range rows = dense->runs[run].rows;
+        for (const body *b = dense->bodies + rows.begin; b < dense->bodies + rows.end; b++) {
+            if (is_in(which, b))
+                add_body(m, b);
+            else
+                other = b;
+        }
+    }
+    return other;
+}
+
+/* Adds the people of `m` if they are a knot, together with those at its fringe. */
+static void add_if_knot(clusters *all, const clustering *rules, const patch *dense, party which,
+                        moments m)
+{
+    if (m.count < rules->least_people || all->count == all->run_limit / RUNS_PER_CLUSTER)
+        return;
+    ellipse core = ellipse_of(&m);
+    ellipse whole = grown(core, FRINGE);
+    double density = m.count / area_of(core);
+    double ring = area_of(grown(whole, SURROUND)) - area_of(whole);
+    if (core.radii.x > rules->greatest_radius || density < rules->density ||
+        !stands_apart(dense->bodies, dense->index, which, whole,
+                      THIN * lesser(density, 2 * rules->density) * ring, &m) ||
+        m.count < rules->least_people)
+        return;
+    ellipse outline = grown(ellipse_of(&m), rules->margin);
+    all->items[all->count++] = (cluster){outline, vec2_scale(m.velocity, 1 / m.count), m.layers,
+                                         walled_sectors(&outline, which.anchor->site)};
+}
+
+/* Looks from the middle of the patch, and then from somebody who is hidden from there. */
+static void find_in_patch(clusters *all, const clustering *rules, const patch *dense,
+                          const site *ground)
 {
     double people = 0;
-    for (uint32_t run = root; run != NO_RUN; run = all->runs[run].next)
-        people += all->runs[run].rows.end - all->runs[run].rows.begin;
+    for (uint32_t run = dense->root; run != NO_RUN; run = dense->runs[run].next)
+        people += dense->runs[run].rows.end - dense->runs[run].rows.begin;
     double most_people = 10 * PI * rules->greatest_radius * rules->greatest_radius;
     if (people < rules->least_people || people > most_people)
-        return false;
-    *m = (moments){.origin = place_of(&bodies[all->runs[root].rows.begin])};
-    for (uint32_t run = root; run != NO_RUN; run = all->runs[run].next)
-        for (uint32_t row = all->runs[run].rows.begin; row < all->runs[run].rows.end; row++)
-            add_body(m, &bodies[row]);
-    ellipse core = ellipse_of(m);
-    ellipse whole = grown(core, FRINGE);
-    double density = people / area_of(core);
-    double ring = area_of(grown(whole, SURROUND)) - area_of(whole);
-    return core.radii.x <= rules->greatest_radius && density >= rules->density &&
-           stands_apart(bodies, index, whole, THIN * lesser(density, 2 * rules->density) * ring,
-                        m) &&
-           m->count >= rules->least_people;
+        return;
+    box bounds = box_empty();
+    vec2 middle = {0, 0};
+    double before = 0;
+    for (uint32_t run = dense->root; run != NO_RUN; run = dense->runs[run].next) {
+        row_range rows = dense->runs[run].rows;
+        bounds = box_union(bounds, box_between(place_of(&dense->bodies[rows.begin]),
+                                               place_of(&dense->bodies[rows.end - 1])));
+        if (before <= people / 2)
+            middle = place_of(&dense->bodies[(rows.begin + rows.end) / 2]);
+        before += rows.end - rows.begin;
+    }
+    /* A strip is as high as the surround is wide, and an ellipse may overhang its people. */
+    box_query near = box_query_in(box_grown(bounds, 3 * SURROUND + FRINGE));
+    outlook first = outlook_from(ground, middle, near);
+    moments m;
+    const body *hidden = sum_party(dense, (party){&first, NULL}, &m);
+    add_if_knot(all, rules, dense, (party){&first, NULL}, m);
+    if (people - m.count < rules->least_people)
+        return;
+    outlook second = outlook_from(ground, place_of(hidden), near);
+    sum_party(dense, (party){&second, &first}, &m);
+    add_if_knot(all, rules, dense, (party){&second, &first}, m);
 }
 
 void clusters_find(clusters *all, const clustering *rules, const body *bodies, const strips *index,
@@ -255,14 +323,9 @@ void clusters_find(clusters *all, const clustering *rules, const body *bodies, c
     all->count = 0;
     all->age = 0;
     uint32_t runs = label_runs(all, index, (uint32_t)ceil(rules->density * CELL_AREA));
-    for (uint32_t run = 0; run < runs && all->count < all->run_limit / RUNS_PER_CLUSTER; run++) {
-        moments m;
-        if (all->runs[run].root != run || !measure(all, run, rules, bodies, index, &m))
-            continue;
-        ellipse outline = grown(ellipse_of(&m), rules->margin);
-        all->items[all->count++] = (cluster){outline, vec2_scale(m.velocity, 1 / m.count), m.layers,
-                                             walled_sectors(&outline, ground)};
-    }
+    for (uint32_t run = 0; run < runs; run++)
+        if (all->runs[run].root == run)
+            find_in_patch(all, rules, &(patch){all->runs, run, bodies, index}, ground);
 }
 
 /* Whether walls touch the half of the rim that faces `side`, a unit vector in the knot's frame. */
@@ -294,6 +357,8 @@ bool cluster_bypass(const cluster *knot, const clustering *rules, const site *gr
     segment through = {who->position, vec2_along(who->position, who->velocity, leaves)};
     if (enters * speed > rules->range || leaves * speed > who->way_left)
         return false;
+    /* An outline reaches beyond its people, and so perhaps through a wall. */
+    segment inwards = {vec2_along(who->position, closing, (enters + leaves) / 2), e->centre};
     /* The nearer side first; the right, as on a footpath, when they are as near as each other. */
     double nearer = vec2_cross(to, along) > 0.02 * approach ? 1 : -1;
     for (int tries = 0; tries < 2; tries++) {
@@ -305,6 +370,7 @@ bool cluster_bypass(const cluster *knot, const clustering *rules, const site *gr
         if (vec2_dot(direction, closing) < LEAST_COSINE * vec2_length(closing) ||
             is_walled(knot, vec2_scale(vec2_left(vec2_unit(along)), hand)) ||
             !site_is_clear(ground, through, 0, WALLS_BUILT) ||
+            !site_is_clear(ground, inwards, 0, WALLS_BUILT) ||
             !site_is_clear(ground, (segment){who->position, vec2_add(who->position, leg)}, 0,
                            WALLS_BUILT))
             continue;

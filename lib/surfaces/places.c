@@ -160,6 +160,33 @@ void places_validate(const places *all)
     }
 }
 
+/* A centre within a solid, as of a ring round a statue, can be seen from nowhere and so is waived.
+ */
+static bool is_hidden(const area *place, const site *ground, vec2 point)
+{
+    if (!place->is_round)
+        return false;
+    vec2 short_of_centre = vec2_along(place->centre, vec2_sub(point, place->centre), 1e-4);
+    return !site_is_clear(ground, (segment){point, short_of_centre}, 0, WALLS_BUILT) &&
+           site_is_walkable(ground, place->centre);
+}
+
+bool area_set_hides(const area_set *areas, const site *ground, vec2 point)
+{
+    const double rounding = 1e-6; /* m */
+    bool hidden = false;
+    for (uint32_t i = 0; i < areas->count; i++) {
+        const area *place = &areas->items[areas->chosen[i]];
+        if (!box_contains(box_grown(place->outline.bounds, rounding), point) ||
+            vec2_distance(polygon_nearest(&place->outline, point), point) > rounding)
+            continue;
+        hidden = is_hidden(place, ground, point);
+        if (!hidden)
+            break;
+    }
+    return hidden;
+}
+
 static bool reaches_by_wall(const polygon *outline, const site *ground, vec2 centre,
                             double clearance)
 {
@@ -176,9 +203,11 @@ uint32_t places_reached(const places *all, const site *ground, const destination
 {
     box swept = box_grown(box_between(path.a, path.b), clearance);
     for (uint32_t i = 0; i < target->area_count; i++) {
-        const polygon *outline = &all->areas[target->areas[i]].outline;
+        const area *place = &all->areas[target->areas[i]];
+        const polygon *outline = &place->outline;
         if (box_overlaps(swept, outline->bounds) &&
-            (polygon_meets(outline, path) || reaches_by_wall(outline, ground, path.b, clearance)))
+            (polygon_meets(outline, path) || reaches_by_wall(outline, ground, path.b, clearance)) &&
+            !(is_hidden(place, ground, path.b) && is_hidden(place, ground, path.a)))
             return target->areas[i];
     }
     return NO_SLOT;

@@ -10,10 +10,27 @@ enum {
 
 typedef struct area {
     polygon outline;
+    bool is_round; /* it was given by a centre, and counts only as far as that can be seen */
+    vec2 centre;
     bool is_exit;     /* whoever reaches an exit is removed */
     uint64_t leavers; /* by this exit, so far */
     uint64_t user_data;
 } area;
+
+/* Some of the areas of an array. */
+typedef struct area_set {
+    const area *items;
+    const uint32_t *chosen;
+    uint32_t count;
+} area_set;
+
+static inline const polygon *area_set_outline(const area_set *areas, uint32_t i)
+{
+    return &areas->items[areas->chosen[i]].outline;
+}
+
+/* For a point in or on one of the areas: whether walls hide it from each such area's centre. */
+bool area_set_hides(const area_set *areas, const site *ground, vec2 point);
 
 /* Whichever of some areas is best, or a point. Equal ones are one, so that they share a field. */
 typedef struct destination {
@@ -71,7 +88,8 @@ bool places_load(places *all, const allocator *memory, reader *in);
 /*
  * The area of `target` that a body reached in moving along `path`, or NO_SLOT. Its centre must
  * enter the area. Where the area's nearest point is within `clearance` of a wall, so that no centre
- * can be there, it is enough to come within `clearance` of that point and see it.
+ * can be there, it is enough to come within `clearance` of that point and see it. A round area is
+ * reached only from where its centre can be seen.
  */
 uint32_t places_reached(const places *all, const site *ground, const destination *target,
                         segment path, double clearance);

@@ -23,6 +23,8 @@ void places_save(const places *all, writer *out)
         write_u32(out, all->areas[slot].is_exit);
         write_u64(out, all->areas[slot].leavers);
         write_user_data(out, all->areas[slot].user_data);
+        write_u32(out, all->areas[slot].is_round);
+        write_vec2(out, all->areas[slot].centre);
     }
     write_u64(out, all->last_serial);
     slots_save(&all->destination_slots, out);
@@ -44,6 +46,10 @@ static bool areas_load(places *all, const allocator *memory, reader *in)
         all->areas[slot].is_exit = read_below(in, 2);
         all->areas[slot].leavers = read_u64(in);
         all->areas[slot].user_data = read_u64(in);
+        if (in->format >= 2) {
+            all->areas[slot].is_round = read_below(in, 2);
+            all->areas[slot].centre = read_vec2(in, WORLD_REACH);
+        }
     }
     return true;
 }

@@ -87,6 +87,29 @@ START_TEST(a_knot_is_found_with_its_shape_and_velocity)
 }
 END_TEST
 
+START_TEST(a_wall_divides_a_crowd_into_two_knots)
+{
+    vec2 along = maths_direction(0.7 * _i);
+    ground_add_line(&ground, (segment){vec2_scale(along, -20), vec2_scale(along, 20)}, 0);
+    fill_disc(4, 3, (vec2){0, 0});
+    ck_assert_uint_eq(find(), 2);
+    double first = vec2_cross(along, found.items[0].outline.centre);
+    ck_assert_double_eq_tol(fabs(first), 4 * 4 / (3 * PI), 0.2); /* a half disc's centroid */
+    ck_assert_double_eq_tol(vec2_cross(along, found.items[1].outline.centre), -first, 0.3);
+}
+END_TEST
+
+START_TEST(nobody_goes_round_a_knot_that_is_behind_a_wall)
+{
+    fill_disc(4, 3, (vec2){0, 0});
+    ck_assert_uint_eq(find(), 1);
+    bypass plane;
+    ck_assert(deflects((vec2){-9, 4.3}, 100, &plane));
+    ground_add_line(&ground, (segment){{-20, 4.2}, {20, 4.2}}, 0);
+    ck_assert(!deflects((vec2){-9, 4.3}, 100, &plane));
+}
+END_TEST
+
 START_TEST(a_crowd_that_is_even_has_no_knots)
 {
     const double densities[] = {0.5, 1, 1.5, 3};
@@ -143,6 +166,8 @@ void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, begin, end);
     tcase_add_loop_test(tests, a_knot_is_found_with_its_shape_and_velocity, 0, 7);
+    tcase_add_loop_test(tests, a_wall_divides_a_crowd_into_two_knots, 0, 6);
+    tcase_add_test(tests, nobody_goes_round_a_knot_that_is_behind_a_wall);
     tcase_add_loop_test(tests, a_crowd_that_is_even_has_no_knots, 0, 4);
     tcase_add_test(tests, the_bypass_is_the_tangent_on_the_nearer_side);
     tcase_add_test(tests, only_those_who_would_walk_through_it_are_deflected);

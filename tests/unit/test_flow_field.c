@@ -283,13 +283,33 @@ START_TEST(a_mark_slows_cells_as_the_paper_says)
     make_field(&field, &(target){.point = placed(10, 0)}, 0.2);
     flow_field_begin(&field, JOB_TIMES);
     quickest_rules rules = {.g = 2, .h = 1, .mark_radius = 1.5F};
-    quickest_mark(&field, &rules, &(occupant){placed(-5, 0), {along[_i], 0}, 0.4}, 1.3);
+    quickest_mark(&field, &walls, &rules, &(occupant){placed(-5, 0), {along[_i], 0}, 0.4}, 1.3);
     const lattice *grid = &field.ground.grid;
     for (uint32_t cell = 0; cell < lattice_cells(grid); cell++) {
         vec2 node = ground_node(&field.ground, cell_column(grid, cell), cell_row(grid, cell));
         double ratio = passage_cost(field.frozen[cell]) / passage_cost(field.ground.passages[cell]);
         if (fabs(ratio - (vec2_distance(node, placed(-5, 0)) < 0.6 ? slowness[_i] : 1)) > 0.01)
             ck_abort_msg("1/f is %g at %g, %g", ratio, node.x, node.y);
+    }
+    flow_field_release(&field, &plain);
+}
+END_TEST
+
+START_TEST(a_mark_ends_at_a_wall)
+{
+    begin_room(_i, 12, 5);
+    add_line(-8, 0.3, 0, 0.3, _i % 2 ? 0.02 : 0);
+    flow_field field;
+    make_field(&field, &(target){.point = placed(10, 0)}, 0.2);
+    flow_field_begin(&field, JOB_TIMES);
+    quickest_rules rules = {.g = 2, .mark_radius = 5};
+    quickest_mark(&field, &walls, &rules, &(occupant){placed(-5, 0), {0, 0}, 0.2}, 1.3);
+    const lattice *grid = &field.ground.grid;
+    for (uint32_t cell = 0; cell < lattice_cells(grid); cell++) {
+        vec2 node = ground_node(&field.ground, cell_column(grid, cell), cell_row(grid, cell));
+        bool marked = vec2_distance(node, placed(-5, 0)) < 1 &&
+                      site_is_clear(&walls, (segment){node, placed(-5, 0)}, 0, WALLS_BUILT);
+        ck_assert_int_eq(field.frozen[cell] != field.ground.passages[cell], marked);
     }
     flow_field_release(&field, &plain);
 }
@@ -326,5 +346,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, memory_follows_the_walkable_area_and_not_its_box);
     tcase_add_loop_test(tests, a_local_survey_gives_what_a_new_field_has, 0, samples(20));
     tcase_add_loop_test(tests, a_mark_slows_cells_as_the_paper_says, 0, 5);
+    tcase_add_loop_test(tests, a_mark_ends_at_a_wall, 0, 6);
     tcase_add_test(tests, headings_blend_and_turn_away_from_the_shortest_way_at_a_limited_rate);
 }

@@ -305,9 +305,10 @@ START_TEST(the_best_area_is_the_nearest_on_foot_however_thin)
     add_area(&areas[0]);
     add_area(&areas[1]);
     ground_add_box(&ground, SHAPE_SOLID, (box){{-20, 20}, {-19, 27}}, turn);
-    route_request request = {.start = vec2_rotate((vec2){-2, 25}, turn),
-                             .radius = 0.25,
-                             .areas = {areas, sizeof areas[0], (uint32_t[]){0, 1}, 2}};
+    route_request request = {
+        .start = vec2_rotate((vec2){-2, 25}, turn),
+        .radius = 0.25,
+        .areas = {(area[]){{.outline = areas[0]}, {.outline = areas[1]}}, (uint32_t[]){0, 1}, 2}};
     ck_assert(finds(&request, &by_length));
     vec2 end = search.points[search.point_count - 1];
     ck_assert_double_le(vec2_distance(end, polygon_nearest(&areas[1], end)), 0.25);

@@ -51,7 +51,7 @@ static bool load_field(field_set *all, reader *in)
     g->aversion.corner_reach = read_float(in, 0, 1e5F);
     target aim = field_target(all, field);
     read_check(in, field->number > 0 && field->number <= all->last_number &&
-                       (aim.count > 0 || all->ground->places.destinations[slot].is_point));
+                       (aim.areas.count > 0 || all->ground->places.destinations[slot].is_point));
     return in->failed || field->form != FIELD_LATTICE ||
            flow_field_load(&field->flow, &all->run->memory, &all->ground->site, &aim, in);
 }

@@ -106,7 +106,7 @@ static void mark_crowd(const field_set *all, shared_field *field)
         occupant who = {row_position(crowd, row), row_velocity(crowd, row),
                         crowd->bodies[row].radius};
         if (!row_is_gone(crowd, row))
-            quickest_mark(&field->flow, all->quickest, &who, field->mean_speed);
+            quickest_mark(&field->flow, &all->ground->site, all->quickest, &who, field->mean_speed);
     }
 }
 

@@ -1,6 +1,7 @@
 #include "navigation/fields/quickest.h"
 
 #include "field/field_lanes.h"
+#include "geometry/outlook.h"
 #include "navigation/fields/flow_field.h"
 
 const parameter quickest_parameters[] = {
@@ -49,8 +50,18 @@ LANE_INLINE void mark_cells(const mark *m, float across, lanes along, const int3
     ints_store(frozen, bits_of(lanes_max(from_bits(slowed), from_bits(ints_load(frozen)))));
 }
 
-void quickest_mark(flow_field *field, const quickest_rules *rules, const occupant *who,
-                   double mean_speed)
+/* Puts a lane's worth of cells that a wall hides beyond the reach of any mark. */
+static lanes hide_cells(const ground *g, const outlook *view, uint32_t column, uint32_t row,
+                        uint32_t end_row, lanes along)
+{
+    int32_t hidden[LANE_COUNT] = {0};
+    for (uint32_t i = 0; i < LANE_COUNT && row + i < end_row; i++)
+        hidden[i] = !outlook_sees(view, ground_node(g, column, row + i));
+    return pick(ints_equal(ints_load(hidden), ints_of(0)), along, all_of(1e9F));
+}
+
+void quickest_mark(flow_field *field, const site *walls, const quickest_rules *rules,
+                   const occupant *who, double mean_speed)
 {
     const ground *g = &field->ground;
     vec2 centre = ground_place(g, who->position);
@@ -65,6 +76,8 @@ void quickest_mark(flow_field *field, const quickest_rules *rules, const occupan
     mark m = {(float)reach, (float)(1 / edge),
               delay_of(rules, rise, (slope){(float)relative.x, (float)relative.y})};
 
+    outlook view = outlook_from(walls, who->position,
+                                box_query_in(box_around(who->position, reach * g->spacing)));
     uint32_t end_column = index_at(lesser(centre.x + reach + 1, g->grid.tiles_wide * TILE_SIDE));
     uint32_t end_row = index_at(lesser(centre.y + reach + 1, g->grid.tiles_high * TILE_SIDE));
     uint32_t first_row = index_at(centre.y - reach + 1);
@@ -74,8 +87,9 @@ void quickest_mark(flow_field *field, const quickest_rules *rules, const occupan
         for (uint32_t x = index_at(centre.x - reach + 1); x < end_column; x++) {
             uint32_t cell = lattice_cell(&g->grid, x, y);
             if (cell != NO_CELL)
-                mark_cells(&m, (float)(x - centre.x), along, (const int32_t *)g->passages + cell,
-                           (int32_t *)field->frozen + cell);
+                mark_cells(&m, (float)(x - centre.x),
+                           view.count ? hide_cells(g, &view, x, y, end_row, along) : along,
+                           (const int32_t *)g->passages + cell, (int32_t *)field->frozen + cell);
         }
     }
 }

@@ -3,7 +3,7 @@
 #define NAVIGATION_FIELDS_QUICKEST_H
 
 #include "base/parameter.h"
-#include "base/vec2.h"
+#include "geometry/site.h"
 
 struct flow_field;
 
@@ -23,8 +23,8 @@ typedef struct occupant {
 
 /* Eq. 5: raises the frozen cost of the cells that someone occupies. Of several, the worst counts.
  */
-void quickest_mark(struct flow_field *field, const quickest_rules *rules, const occupant *who,
-                   double mean_speed);
+void quickest_mark(struct flow_field *field, const site *walls, const quickest_rules *rules,
+                   const occupant *who, double mean_speed);
 
 /*
  * The blend of eq. 10, and then the limit of 5.1: the angle from the shortest way grows by no more

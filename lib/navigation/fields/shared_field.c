@@ -75,8 +75,7 @@ target field_target(const field_set *all, const shared_field *field)
     const destination *end = &all->ground->places.destinations[field->destination];
     if (end->is_point)
         return (target){.point = end->point};
-    return (target){
-        &all->ground->places.areas->outline, sizeof(area), end->areas, end->area_count, {0, 0}};
+    return (target){.areas = {all->ground->places.areas, end->areas, end->area_count}};
 }
 
 wall_aversion field_aversion(const field_rules *rules, const shared_field *field)

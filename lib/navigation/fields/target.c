@@ -3,16 +3,11 @@
 #include "navigation/fields/necks.h"
 #include "surfaces/sight.h"
 
-static const polygon *area_of(const target *aim, uint32_t i)
-{
-    return (const polygon *)(const void *)((const char *)aim->areas + aim->chosen[i] * aim->stride);
-}
-
 box target_bounds(const target *aim)
 {
-    box bounds = aim->areas ? box_empty() : (box){aim->point, aim->point};
-    for (uint32_t i = 0; i < aim->count; i++)
-        bounds = box_union(bounds, area_of(aim, i)->bounds);
+    box bounds = aim->areas.items ? box_empty() : (box){aim->point, aim->point};
+    for (uint32_t i = 0; i < aim->areas.count; i++)
+        bounds = box_union(bounds, area_set_outline(&aim->areas, i)->bounds);
     return bounds;
 }
 
@@ -20,10 +15,10 @@ vec2 target_nearest(const target *aim, vec2 from)
 {
     vec2 best = aim->point;
     double least = INFINITY;
-    for (uint32_t i = 0; i < aim->count; i++) {
-        if (!box_contains(box_grown(area_of(aim, i)->bounds, least), from))
+    for (uint32_t i = 0; i < aim->areas.count; i++) {
+        if (!box_contains(box_grown(area_set_outline(&aim->areas, i)->bounds, least), from))
             continue;
-        vec2 nearest = polygon_nearest(area_of(aim, i), from);
+        vec2 nearest = polygon_nearest(area_set_outline(&aim->areas, i), from);
         if (vec2_distance(from, nearest) < least) {
             least = vec2_distance(from, nearest);
             best = nearest;
@@ -38,7 +33,7 @@ vec2 target_entry(const target *aim, vec2 from, vec2 nearest)
     const vec2 turns[] = {{0.5, 0.866}, {0.5, -0.866}};
     vec2 onward = vec2_scale(vec2_unit(vec2_sub(nearest, from)), depth);
     vec2 sum = {0, 0};
-    for (size_t i = 0; i < COUNT_OF(turns) && aim->areas; i++) {
+    for (size_t i = 0; i < COUNT_OF(turns) && aim->areas.items; i++) {
         vec2 probe = vec2_add(nearest, vec2_rotate(onward, turns[i]));
         if (vec2_equal(target_nearest(aim, probe), probe))
             sum = vec2_add(sum, vec2_sub(probe, nearest));
@@ -50,9 +45,10 @@ bool target_in_sight(const target *aim, const site *walls, vec2 from, vec2 neare
                      double clearance)
 {
     /* A goal may lie on a wall. An area that only touches one from behind is out of reach. */
-    vec2 end = aim->areas ? nearest : vec2_along(nearest, vec2_sub(from, nearest), 1e-3);
+    vec2 end = aim->areas.items ? nearest : vec2_along(nearest, vec2_sub(from, nearest), 1e-3);
     return !necks_or_walls_cut(walls, (segment){from, end}, clearance) &&
-           (!aim->areas || site_opens_onto(walls, from, nearest));
+           (!aim->areas.items || site_opens_onto(walls, from, nearest)) &&
+           !area_set_hides(&aim->areas, walls, nearest);
 }
 
 static bool is_near_tile(const ground *g, const target *aim, uint32_t number)
@@ -117,13 +113,13 @@ static float seed_distance(seed_tile *seeded, const ground *g, const terrain *la
     vec2 node = ground_node(g, cell_column(&g->grid, cell), cell_row(&g->grid, cell));
     vec2 nearest = target_nearest(aim, node);
     double distance = vec2_distance(node, nearest);
+    if (distance > FAN_REACH * g->spacing || area_set_hides(&aim->areas, land->walls, nearest))
+        return INFINITY;
     if (distance > SEED_REACH * g->spacing)
-        return distance <= FAN_REACH * g->spacing && is_plain(g, land, (segment){node, nearest})
-                   ? (float)distance
-                   : INFINITY;
+        return is_plain(g, land, (segment){node, nearest}) ? (float)distance : INFINITY;
     if (distance > 0 && !target_in_sight(aim, land->walls, node, nearest, g->clearance))
         return INFINITY;
-    double half_width = aim->areas ? nook_half_width(g, land->walls, aim, nearest) : INFINITY;
+    double half_width = aim->areas.items ? nook_half_width(g, land->walls, aim, nearest) : INFINITY;
     if (half_width < INFINITY && distance > 0)
         half_width = greater(half_width, nook_half_width(g, land->walls, aim, node));
     seeded->nooks = neck_ranges_joined(seeded->nooks, neck_range_of(g, half_width, false));

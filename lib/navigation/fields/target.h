@@ -4,6 +4,7 @@
 
 #include "field/march.h"
 #include "navigation/fields/ground.h"
+#include "surfaces/places.h"
 
 /* Nodes within this many spacings of the target, that see it, get their true distance. */
 #define SEED_REACH 1.5
@@ -16,10 +17,7 @@
 
 /* Whichever of some areas is nearest, or a point. It borrows the areas. */
 typedef struct target {
-    const polygon *areas; /* the first of an array, or NULL for a point */
-    size_t stride;        /* of that array, in bytes */
-    const uint32_t *chosen;
-    uint32_t count;
+    area_set areas; /* all zeros for a point */
     vec2 point;
 } target;
 

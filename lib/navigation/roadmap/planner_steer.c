@@ -15,7 +15,7 @@ area_set planner_areas(const planner *p, const traveller *who)
     if (!heads_for_areas(all, who) || !all->destinations[who->destination].area_count)
         return (area_set){0};
     const destination *target = &all->destinations[who->destination];
-    return (area_set){&all->areas->outline, sizeof *all->areas, target->areas, target->area_count};
+    return (area_set){all->areas, target->areas, target->area_count};
 }
 
 static double calm_cost(const void *context, segment line)
@@ -28,7 +28,8 @@ static double calm_cost(const void *context, segment line)
 static double live_cost(const void *context, segment line)
 {
     const planner *p = context;
-    return calm_cost(context, line) + traffic_surcharge(&p->traffic, p->rules, line);
+    return calm_cost(context, line) +
+           traffic_surcharge(&p->traffic, &p->ground->site, p->rules, line);
 }
 
 tariff planner_tariff(const planner *p)

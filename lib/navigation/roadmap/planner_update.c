@@ -134,7 +134,8 @@ static void survey_traffic(planner *p)
         double pace = pace_in(crowd, row);
         if (pace < FREE_PACE) {
             vec2 at = row_position(crowd, row);
-            traffic_note(&p->traffic, at, pace / zones_speed_at(&p->ground->zones, at));
+            traffic_note(&p->traffic, &p->ground->site, at,
+                         pace / zones_speed_at(&p->ground->zones, at));
         }
     }
 }

@@ -43,17 +43,12 @@ bool is_no_dearer(const prices *costs, segment line, double replaced)
     return price_of(costs, line) <= SHORTCUT_ALLOWANCE * replaced;
 }
 
-static const polygon *area_at(const area_set *areas, uint32_t i)
-{
-    return (const void *)((const char *)areas->first + areas->chosen[i] * areas->stride);
-}
-
 static vec2 nearest_point(const area_set *areas, vec2 from)
 {
     vec2 nearest = from;
     double least = INFINITY;
     for (uint32_t i = 0; i < areas->count; i++) {
-        vec2 point = polygon_nearest(area_at(areas, i), from);
+        vec2 point = polygon_nearest(area_set_outline(areas, i), from);
         double distance = vec2_distance(point, from);
         nearest = distance < least ? point : nearest;
         least = lesser(distance, least);
@@ -72,14 +67,15 @@ bool find_entry(const site *s, const area_set *areas, vec2 from, double radius, 
     vec2 inside = nearest_entry(areas, from);
     *entry = inside;
     if (room_at(s, inside, radius + SNUG) > radius)
-        return true;
+        return !area_set_hides(areas, s, nearest_point(areas, from));
     /* From just outside the rim, since the area itself may lie in the wall. */
     vec2 back = vec2_unit(vec2_sub(from, inside));
     *entry = vec2_along(inside, back, ENTRY_DEPTH + SNUG);
     if (make_room(s, entry, radius + SNUG) <= radius)
         return false;
     vec2 rim = nearest_point(areas, *entry);
-    return vec2_distance(*entry, rim) < radius && site_opens_onto(s, *entry, rim);
+    return vec2_distance(*entry, rim) < radius && site_opens_onto(s, *entry, rim) &&
+           !area_set_hides(areas, s, rim);
 }
 
 /* The straight distance to the destination, or less. */
@@ -89,7 +85,7 @@ static double distance_left(const route_request *request, vec2 from)
         return vec2_distance(from, request->goal);
     double least = INFINITY;
     for (uint32_t i = 0; i < request->areas.count; i++) {
-        box b = area_at(&request->areas, i)->bounds;
+        box b = area_set_outline(&request->areas, i)->bounds;
         vec2 nearest = {clamped(from.x, b.low.x, b.high.x), clamped(from.y, b.low.y, b.high.y)};
         least = lesser(least, vec2_distance(from, nearest));
     }
@@ -141,7 +137,8 @@ static bool ends_are_joined(const quest *q)
             return true;
     const roadmap *map = q->map;
     for (uint32_t i = 0; i < q->request.areas.count; i++) {
-        leaf_cursor c = {1, box_grown(area_at(&q->request.areas, i)->bounds, porch_depth(q))};
+        leaf_cursor c = {1,
+                         box_grown(area_set_outline(&q->request.areas, i)->bounds, porch_depth(q))};
         vec2 entry;
         for (uint32_t node, end; roadmap_next_leaf(map, &c, &node, &end);)
             for (; node < end; node++)

@@ -3,6 +3,7 @@
 #define NAVIGATION_ROADMAP_ROADMAP_SEARCH_H
 
 #include "navigation/roadmap/roadmap.h"
+#include "surfaces/places.h"
 
 /* What it costs to walk a line, in metres of free walking. */
 typedef struct prices {
@@ -16,14 +17,6 @@ static inline double price_of(const prices *p, segment line)
 {
     return p->cost ? p->cost(p->context, line) : vec2_distance(line.a, line.b);
 }
-
-/* Some of the polygons that lie `stride` bytes apart from `first` on. */
-typedef struct area_set {
-    const polygon *first;
-    size_t stride;
-    const uint32_t *chosen;
-    uint32_t count;
-} area_set;
 
 typedef struct route_request {
     vec2 start;

@@ -42,27 +42,58 @@ static uint32_t key_of(vec2 at)
     return (uint32_t)(at.x + shift) << 16 | ((uint32_t)(at.y + shift) & 0xffffU);
 }
 
-static traffic_cell *cell_for(const traffic *map, uint32_t key)
+static vec2 corner_of_square(vec2 at)
 {
+    return (vec2){floor(at.x), floor(at.y)};
+}
+
+static bool is_in_sight(const traffic_cell *cell, const site *walls, vec2 from)
+{
+    if (!cell->walled)
+        return true;
+    vec2 first =
+        vec2_along(corner_of_square(from), (vec2){cell->x + 0.5, cell->y + 0.5}, 1 / 256.0);
+    return site_is_clear(walls, (segment){from, first}, 0, WALLS_BUILT);
+}
+
+/* The first cell of the point's square that can be seen from it, or else a vacant one. */
+static traffic_cell *cell_for(const traffic *map, const site *walls, vec2 point)
+{
+    uint32_t key = key_of(point);
     uint32_t hash = (uint32_t)(key * 0x9e3779b97f4a7c15U >> 32);
     uint32_t at = (uint32_t)((uint64_t)hash * map->size >> 32);
-    while (map->cells[at].people && map->cells[at].key != key)
+    while (map->cells[at].people &&
+           (map->cells[at].key != key || !is_in_sight(&map->cells[at], walls, point)))
         at = at + 1 == map->size ? 0 : at + 1;
     return &map->cells[at];
 }
 
-void traffic_note(traffic *map, vec2 at, double pace)
+static bool walls_meet_square(const site *walls, vec2 corner)
+{
+    box square = {corner, vec2_add(corner, (vec2){1, 1})};
+    for (wall_cursor c = site_walls(walls, box_query_in(square), WALLS_BUILT); wall_next(&c);) {
+        box_query along = box_query_along(c.wall->line, c.wall->radius);
+        if (box_query_meets(&along, square))
+            return true;
+    }
+    return false;
+}
+
+void traffic_note(traffic *map, const site *walls, vec2 at, double pace)
 {
     if (pace >= FREE_PACE)
         return;
-    uint32_t key = key_of(at);
-    traffic_cell *cell = cell_for(map, key);
+    traffic_cell *cell = cell_for(map, walls, at);
     if (!cell->people) {
         if (2 * (map->count + 1) > map->size)
             return;
         box near = box_around(at, 1);
         map->bounds = map->count++ ? box_union(map->bounds, near) : near;
-        cell->key = key;
+        vec2 corner = corner_of_square(at);
+        *cell = (traffic_cell){.key = key_of(at),
+                               .x = (uint8_t)lesser(256 * (at.x - corner.x), 255),
+                               .y = (uint8_t)lesser(256 * (at.y - corner.y), 255),
+                               .walled = walls_meet_square(walls, corner)};
     }
     if (cell->people < MOST_PEOPLE_IN_CELL) {
         cell->people++;
@@ -89,7 +120,7 @@ static void clip(double start, double run, double low, double high, double *firs
     *last = lesser(*last, greater(a, b));
 }
 
-double traffic_surcharge(const traffic *map, traffic_rules rules, segment line)
+double traffic_surcharge(const traffic *map, const site *walls, traffic_rules rules, segment line)
 {
     if (!map->count || !box_overlaps(map->bounds, box_between(line.a, line.b)))
         return 0;
@@ -106,7 +137,7 @@ double traffic_surcharge(const traffic *map, traffic_rules rules, segment line)
     vec2 at = vec2_along(vec2_along(line.a, run, first), stride, 0.5);
     double sum = 0;
     for (int i = 0; i < samples; i++, at = vec2_add(at, stride)) {
-        const traffic_cell *cell = cell_for(map, key_of(at));
+        const traffic_cell *cell = cell_for(map, walls, at);
         if (cell->people)
             sum += surcharge_per_metre(*cell, rules);
     }
@@ -126,6 +157,9 @@ void traffic_save(const traffic *map, writer *out)
         if (map->cells[i].people) {
             write_bits(out, map->cells[i].paces, 2);
             write_u32(out, map->cells[i].key);
+            write_bits(out, map->cells[i].x, 1);
+            write_bits(out, map->cells[i].y, 1);
+            write_bits(out, map->cells[i].walled, 1);
         }
     }
 }
@@ -146,6 +180,11 @@ bool traffic_load(traffic *map, const allocator *memory, reader *in)
         if (cell->people) {
             cell->paces = (uint16_t)read_bits(in, 2);
             cell->key = read_u32(in);
+            if (in->format >= 2) {
+                cell->x = (uint8_t)read_bits(in, 1);
+                cell->y = (uint8_t)read_bits(in, 1);
+                cell->walled = read_bits(in, 1) != 0;
+            }
             map->count++;
         }
     }

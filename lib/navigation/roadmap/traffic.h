@@ -4,15 +4,18 @@
 
 #include "base/memory.h"
 #include "base/stream.h"
-#include "geometry/segment.h"
+#include "geometry/site.h"
 
 /* At this share of the preferred speed a metre costs 2.5% more: quicker people are not noted. */
 #define FREE_PACE 0.8
 
+/* Where walls divide a square metre, those who cannot see each other have a cell each. */
 typedef struct traffic_cell {
     uint32_t key;
     uint16_t people; /* zero in a vacant cell */
     uint16_t paces;  /* their sum, in hundredths: whole numbers add up the same in any order */
+    uint8_t x, y;    /* where the first of them stands in the square, in 1/256 m */
+    bool walled;     /* a wall meets the square */
 } traffic_cell;
 
 /* A hash table. All zeros is empty. */
@@ -32,11 +35,11 @@ bool traffic_reserve(traffic *map, const allocator *memory, uint32_t people);
 void traffic_clear(traffic *map, uint32_t people);
 
 /* `pace` is progress over preferred speed. */
-void traffic_note(traffic *map, vec2 at, double pace);
+void traffic_note(traffic *map, const site *walls, vec2 at, double pace);
 void traffic_release(traffic *map, const allocator *memory);
 
 /* The energy that the line costs beyond that of walking it freely, as metres of free walking. */
-double traffic_surcharge(const traffic *map, traffic_rules rules, segment line);
+double traffic_surcharge(const traffic *map, const site *walls, traffic_rules rules, segment line);
 
 void traffic_save(const traffic *map, writer *out);
 

@@ -123,7 +123,10 @@ def _source(**given: Any) -> Source:
 def _waypoint(**given: Any) -> Waypoint:
     _at_most_one(given, "area", "radius")
     shape = _at_or_area(given)
-    return Waypoint(shape if shape.area else shape.buffer(given.get("radius", _WAYPOINT_RADIUS), 4))
+    if shape.area:
+        return Waypoint(shape)
+    radius = given.get("radius", _WAYPOINT_RADIUS)
+    return Waypoint(shape.buffer(radius, 4), circle=((shape.x, shape.y), radius))
 
 
 def _waiting_area(**given: Any) -> Waypoint:

@@ -69,6 +69,7 @@ class Waypoint:
     area: BaseGeometry
     wait: Quantity | None = None
     release: Sequence[tuple[float, int | None]] | None = None  # a time, and how many or all
+    circle: tuple[tuple[float, float], float] | None = None  # a round area's centre and radius
 
 
 @dataclass(frozen=True)

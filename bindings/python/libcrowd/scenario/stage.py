@@ -78,7 +78,8 @@ class Stage:
 
     def _add_waypoint(self, name: str, waypoint: model.Waypoint) -> Any:
         holding = waypoint.release is not None
-        added = self.world.add_waypoint(waypoint.area, wait=waypoint.wait, holding=holding)
+        place, radius = waypoint.circle or (waypoint.area, None)
+        added = self.world.add_waypoint(place, radius=radius, wait=waypoint.wait, holding=holding)
         return self.waypoints.setdefault(name, added)
 
     def _add_journey(self, name: str, legs: list[model.Leg]) -> Any:
