@@ -74,7 +74,7 @@ def trial(seed, count=200):
     world = libcrowd.World(seed=seed, parameters={"quickest.interval": 0.5})
     world.add_boundary(floor)
     exits, goals = world.add_exit(way_out), _places(random, floor, 2)
-    sizes = random.uniform(0.3, 0.7, 2).tolist() + [0.45, 0.5, 0.58]
+    sizes = [*random.uniform(0.3, 0.7, 2), 0.45, 0.5, 0.58]
     walkers = {}
     for start in _places(random, floor, count):
         width = random.choice(sizes)
