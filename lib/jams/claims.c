@@ -134,10 +134,15 @@ static double left_to_walk(const jams *all, uint32_t index)
 
 static void end_passing(jams *all, uint32_t index)
 {
-    enter_phase(&all->claims[index], CLAIM_RETURNING);
-    for (member *m = NULL; next_member(all, index, &m);)
-        if (m->follows || m->slot == all->claims[index].claimant)
+    claim *c = &all->claims[index];
+    enter_phase(c, CLAIM_RETURNING);
+    for (member *m = NULL; next_member(all, index, &m);) {
+        bool is_claimant = m->slot == c->claimant;
+        if (is_claimant && c->overshoots && is_under_way(all->crowd, member_row(all, m)))
+            member_set_role(all, m, ROLE_WAITING);
+        else if (is_claimant || m->follows)
             member_dismiss(all, m);
+    }
 }
 
 static bool is_through(const jams *all, const claim *c, const member *claimant)
@@ -181,6 +186,7 @@ static void clear_and_pass(jams *all, uint32_t index)
         if (plan_claim(all, index, greater(c->stretch - ahead, LEAST_STRETCH)))
             return;
     }
+    c->overshoots = false;
     end_passing(all, index);
     timer_note_failure(all->crowd, row);
 }
@@ -196,7 +202,7 @@ static bool has_wake(const jams *all, const claim *c)
             continue;
         trail_place on = trail_nearest(&c->route, body_position(b), 0, c->stretch);
         if (on.distance < c->radius + b->radius + WAKE_GAP && on.along < c->stretch - 1 &&
-            vec2_dot(heading_of(crowd, at.row), trail_direction(&c->route, on.along)) > 0.5 &&
+            vec2_dot(heading_of(all, at.row), trail_direction(&c->route, on.along)) > 0.5 &&
             is_in_sight(all, body_position(b), trail_at(&c->route, on.along)) &&
             (on.distance < c->radius || is_in_narrows(all, at.row)))
             return true;
@@ -251,7 +257,7 @@ static bool is_back(const jams *all, const claim *c, const member *m)
                     crowd->walk_states[row].progress.stalled > IDLE_TICKS * JAM_TICK;
     if (m->way.count)
         return gives_up || m->along > trail_length(&m->way) - 0.1;
-    return gives_up || !is_under_way(crowd, row) || depth_of_home(all, c, m) < 0;
+    return gives_up || c->idle > ENTERING_TICKS || !is_under_way(crowd, row) || depth_of_home(all, c, m) < 0;
 }
 
 /* Those whose homes are in the narrows go in one at a time, the deepest first. */

@@ -89,10 +89,11 @@ int32_t jams_steer(const jams *all, uint32_t row, course *way)
     double left = m->role != ROLE_WAITING && m->way.count ? follow_trail(m, position) : 0;
     if (m->role == ROLE_GIVING_WAY && left < AT_REFUGE)
         m->role = ROLE_WAITING;
-    if (m->role == ROLE_WAITING ||
-        (m->role == ROLE_RETURNING && m->way.count && left < AT_REFUGE)) {
+    if (m->role == ROLE_PASSING && (way->speed == 0 || (left < LAST_STRIDE && all->claims[m->claim].ends)))
+        return rank_of(all, m);
+    if (m->role == ROLE_WAITING || (m->way.count && left < AT_REFUGE)) {
         *way = (course){0};
-    } else if (m->role == ROLE_PASSING ? left > LAST_STRIDE && way->speed > 0 : m->way.count > 0) {
+    } else if (m->way.count) {
         vec2 heading = trail_heading(&m->way, &all->ground->site, position, m->along,
                                      row_clearance(crowd, row));
         double speed = crowd->orders[row].speed > 0 ? crowd->orders[row].speed : LEAST_SPEED;

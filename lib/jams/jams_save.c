@@ -16,7 +16,7 @@ static void claim_save(const claim *c, writer *out)
     write_double(out, c->radius);
     write_double(out, c->least_left);
     const uint32_t words[] = {c->claimant, c->phase, c->ticks, c->idle,
-                              c->attempts, c->turns, c->ends,  c->is_strict};
+                              c->attempts, c->turns, c->ends,  c->overshoots, c->is_strict};
     for (size_t i = 0; i < COUNT_OF(words); i++)
         write_u32(out, words[i]);
 }
@@ -35,6 +35,7 @@ static void claim_load(claim *c, reader *in)
     c->attempts = read_below(in, MOST_ATTEMPTS + 1);
     c->turns = read_below(in, MOST_TURNS + 1);
     c->ends = read_below(in, 2);
+    c->overshoots = read_below(in, 2);
     c->is_strict = read_below(in, 2);
 }
 

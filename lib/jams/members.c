@@ -33,14 +33,19 @@ bool is_narrow(const jams *all, vec2 place, double radius)
     return make_room(&all->ground->site, &place, room) < room;
 }
 
-vec2 heading_of(const agents *crowd, uint32_t row)
+vec2 heading_of(const jams *all, uint32_t row)
 {
+    const agents *crowd = all->crowd;
     int32_t signs = crowd->bodies[row].signs;
     if (!(signs & SIGN_GOING))
         return (vec2){0, 0};
-    /* One who is pressed shows the way that it is pushed, but still faces along its route. */
-    if (signs & SIGN_PRESSED)
-        return (vec2){crowd->walk_states[row].facing_x, crowd->walk_states[row].facing_y};
+    /* One who is pressed shows the way that it is pushed, so its navigation is asked. */
+    if ((signs & SIGN_PRESSED) && row_travels(crowd, row)) {
+        traveller who = traveller_in(crowd, row);
+        steering way;
+        if (navigation_steer(all->routes, &who, &way) == ROUTE_FOUND)
+            return way.heading;
+    }
     return vec2_unit((vec2){(signs & 255) - 127, (signs >> 8 & 255) - 127});
 }
 

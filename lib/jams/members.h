@@ -57,8 +57,8 @@ bool shares_goal(const jams *all, uint32_t row, uint32_t other);
 /* Whether a body of this radius and a wide one of the crowd could not pass each other there. */
 bool is_narrow(const jams *all, vec2 place, double radius);
 
-/* The unit direction of its route, as the others last saw it; zero for one who stands. */
-vec2 heading_of(const agents *crowd, uint32_t row);
+/* The unit direction of its route; zero for one who stands. */
+vec2 heading_of(const jams *all, uint32_t row);
 
 /* NULL if it has no part in a claim. */
 static inline member *member_in(const jams *all, uint32_t row)

@@ -7,7 +7,7 @@
 #define AMPLE_GAP 0.3        /* m that it should leave */
 #define RUN_OUT 1.5          /* m of open ground that end a stretch */
 #define DEEPEST_CROWD 4.0    /* m of a standing crowd that one claim goes through */
-#define SHORTEST_BACKING 1.5 /* m */
+#define SHORTEST_EXTENSION 1.5 /* m */
 #define CALLING_RANGE 5.0    /* m within which those bound for a place on the stretch wait */
 
 /* What is wrong with a refuge, in metres that someone would walk to avoid it. */
@@ -17,7 +17,7 @@
 #define COST_OF_A_CLAIM 2.0
 
 enum {
-    BACKINGS = 6,     /* none, the shortest, and each after that twice as far */
+    VARIANTS = 11, /* see try_plan */
     PLAN_WORK = 24000 /* cells, after which a plan is given up */
 };
 
@@ -112,7 +112,7 @@ static void ask(draft *d, const sweep *s, uint32_t row, uint32_t first)
     vec2 onward = trail_direction(route, trail_nearest(route, position, 0, INFINITY).along);
     const member *m = member_in(d->all, row);
     bool follows = m ? m->follows && m->claim == d->index
-                     : vec2_dot(heading_of(crowd, row), onward) > 0.3 && !will_block(d, row);
+                     : vec2_dot(heading_of(d->all, row), onward) > 0 && !will_block(d, row);
     if (follows && !m && s->spares_followers)
         return;
     asked added = {row, s->innermost_last ? near.along : -near.along, follows};
@@ -205,9 +205,10 @@ static barriers barriers_for(const draft *d, const asked *who)
     double apart = vec2_distance(row_position(crowd, who->row), barred.solid);
     if (!d->backs_off || !(who->follows || apart < contact))
         barred.solid_radius = contact;
-    if (d->claim.ends && has_goal(crowd, d->claimant) && !d->is_last_resort && !who->follows) {
+    bool stops = d->claim.overshoots || (d->claim.ends && has_goal(crowd, d->claimant));
+    if (stops && !d->is_last_resort && !who->follows) {
         barred.pocket_radius = contact + ON_TRAIL_GAP;
-        barred.mouth = trail_at(route, trail_length(route) - barred.pocket_radius);
+        barred.mouth = vec2_unit(vec2_sub(trail_at(route, trail_length(route) - barred.pocket_radius), barred.pocket));
     }
     return barred;
 }
@@ -281,26 +282,37 @@ static double adopt(draft *d)
     return length;
 }
 
-/* Puts the way from a place `distance` behind the claimant before the route. */
-static bool back_off(draft *d, member *claimant, double distance)
+/* A way that leads `distance` further from the start of the route, or from its end. */
+static bool find_extension(const draft *d, bool from_end, double distance, trail *way)
 {
     search *s = &d->all->search;
-    const trail ahead = d->claim.route;
+    const trail *route = &d->claim.route;
     double radius = d->claim.radius;
-    vec2 before = vec2_along(ahead.points[0], trail_direction(&ahead, 0), 2 * radius);
-    search_begin(s, &d->all->ground->site, ahead.points[0],
-                 row_clearance(d->all->crowd, d->claimant),
-                 (barriers){.solid = before, .solid_radius = 2 * radius});
+    double along = from_end ? trail_length(route) : 0;
+    vec2 tip = trail_at(route, along);
+    vec2 inward = vec2_unit(vec2_sub(trail_at(route, along + (from_end ? -radius : radius)), tip));
+    search_begin(s, &d->all->ground->site, tip, row_clearance(d->all->crowd, d->claimant),
+                 (barriers){.solid = vec2_along(tip, inward, 2 * radius), .solid_radius = 2 * radius});
     /* In a dead end it goes as far as it can. */
     const search_cell *furthest = NULL;
     for (const search_cell *cell; (!furthest || furthest->distance < distance) &&
                                   s->work < d->work_limit && (cell = search_next(s));)
-        if (trail_nearest(&ahead, cell->place, 0, INFINITY).along < radius)
+        if (fabs(trail_nearest(route, cell->place, 0, INFINITY).along - along) < radius)
             furthest = cell;
     if (!furthest || furthest->distance < distance / 2)
         return false;
-    search_trail(s, furthest, &claimant->way);
+    search_trail(s, furthest, way);
+    return true;
+}
+
+/* The claimant first walks back, so that others can come out of a dead end ahead of it. */
+static bool back_off(draft *d, member *claimant, double distance)
+{
+    const trail ahead = d->claim.route;
+    if (!find_extension(d, false, distance, &claimant->way))
+        return false;
     claimant->role = ROLE_GIVING_WAY;
+    d->backs_off = true;
     d->claim.route.count = 0;
     for (uint32_t i = claimant->way.count; i-- > 1;)
         trail_append(&d->claim.route, claimant->way.points[i]);
@@ -312,13 +324,34 @@ static bool back_off(draft *d, member *claimant, double distance)
     return true;
 }
 
-static bool try_plan(draft *d, double backing)
+/* It walks on past its goal, so that others can get into a dead end behind it. */
+static bool overshoot(draft *d, double distance)
+{
+    trail beyond;
+    if (!d->claim.ends || !has_goal(d->all->crowd, d->claimant) ||
+        !find_extension(d, true, distance, &beyond))
+        return false;
+    for (uint32_t i = 1; i < beyond.count; i++)
+        if (!trail_append(&d->claim.route, beyond.points[i]))
+            return false;
+    d->claim.stretch = trail_length(&d->claim.route);
+    d->claim.ends = false;
+    d->claim.overshoots = true;
+    return true;
+}
+
+/* Variant 0 takes the route as it is. The others extend it at either end, further and further. */
+static bool try_plan(draft *d, uint32_t variant)
 {
     member *claimant = add_record(d, d->claimant, ROLE_WAITING);
-    d->backs_off = backing > 0;
-    if (!claimant || (d->backs_off && !back_off(d, claimant, backing)))
+    if (!claimant)
         return false;
-    d->claim.is_strict = d->backs_off || d->claim.attempts > 0;
+    if (variant > 0) {
+        double distance = SHORTEST_EXTENSION * (1 << ((variant - 1) / 2));
+        if (!(variant % 2 ? back_off(d, claimant, distance) : overshoot(d, distance)))
+            return false;
+    }
+    d->claim.is_strict = variant > 0 || d->claim.attempts > 0;
     /* Whoever is furthest from the way out chooses first, and the others go beyond its refuge. */
     ask_those_on(d,
                  (sweep){&d->claim.route, 0, d->claim.stretch, d->claim.radius,
@@ -368,16 +401,16 @@ bool plan_claim(jams *all, uint32_t index, double least_stretch)
         return false;
     c->stretch = stretch_of(all, c, least_stretch);
     c->turns = 0;
+    c->overshoots = false;
     /* Each attempt after the second starts from further back, so that none repeats another. */
-    uint32_t first = c->attempts > 1 ? c->attempts - 1 : 0;
+    uint32_t first = c->attempts > 1 ? 2 * c->attempts - 3 : 0;
     for (int resort = 0; resort < 2; resort++) {
         blank.is_last_resort = resort;
         blank.work_limit = all->search.work + PLAN_WORK;
         c->radius = width_of(&blank, blank.claimant);
-        for (uint32_t i = 0; i < BACKINGS; i++) {
-            uint32_t backing = (first + i) % BACKINGS;
+        for (uint32_t i = 0; i < VARIANTS; i++) {
             draft d = blank;
-            if (try_plan(&d, backing ? SHORTEST_BACKING * (1 << (backing - 1)) : 0)) {
+            if (try_plan(&d, (first + i) % VARIANTS)) {
                 adopt(&d);
                 return true;
             }

@@ -74,6 +74,7 @@ bool route_ahead(jams *all, uint32_t row, trail *route)
 {
     const site *walls = &all->ground->site;
     scout s = {.who = traveller_in(all->crowd, row)};
+    make_room(walls, &s.who.position, s.who.clearance);
     vec2 first;
     s.has_path = planner_routes(&all->routes->planner, row) &&
                  planner_waypoint(&all->routes->planner, &s.who, 0, &first);

@@ -4,6 +4,7 @@
 #include "surfaces/sight.h"
 
 #define LEAST_SPACING 0.08 /* m between cells, which are otherwise one clearance apart */
+#define MOUTH_COSINE 0.8 /* of the angle that the mouth of a pocket spans to each side */
 #define TOLERANCE 1e-3     /* m by which a gap may seem too narrow */
 
 enum {
@@ -48,6 +49,7 @@ void search_begin(search *s, const site *walls, vec2 start, double clearance, ba
     s->clearance = clearance;
     s->barred = barred;
     memset(s->table, 0, TABLE_SIZE * sizeof *s->table);
+    make_room(walls, &start, clearance); /* a torso may stand nearer to a wall than it can walk */
     s->cells[0] = (search_cell){.place = start, .fits = true};
     s->count = 1;
     *entry_of(s, 0, 0) = 1;
@@ -88,7 +90,7 @@ static bool is_barred(const search *s, segment step)
         return true;
     return segment_distance(step, b->pocket) < b->pocket_radius &&
            vec2_distance(step.b, b->pocket) >= b->pocket_radius &&
-           vec2_distance(step.b, b->mouth) >= b->pocket_radius;
+           vec2_dot(vec2_unit(vec2_sub(step.b, b->pocket)), b->mouth) < MOUTH_COSINE;
 }
 
 static bool can_step(const search *s, const search_cell *from, const search_cell *to)

@@ -17,7 +17,7 @@ enum {
 typedef struct barriers {
     vec2 solid; /* a circle that it may leave, but not go deeper into */
     double solid_radius;
-    vec2 pocket, mouth; /* a circle that it may leave only within that radius of `mouth` */
+    vec2 pocket, mouth; /* a circle that it may leave only towards the unit vector `mouth` */
     double pocket_radius;
 } barriers;
 

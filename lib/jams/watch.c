@@ -75,7 +75,7 @@ static bool waits_for(const jams *all, uint32_t row, uint32_t other, double pati
     uint32_t destination = crowd->orders[row].destination;
     return patiences < LONGEST_DEFERENCE ||
            (destination != NO_SLOT && destination == crowd->orders[other].destination) ||
-           vec2_dot(heading_of(crowd, row), heading_of(crowd, other)) > 0;
+           vec2_dot(heading_of(all, row), heading_of(all, other)) > 0;
 }
 
 static bool is_first(const jams *all, uint32_t row, double patiences)

@@ -34,7 +34,8 @@ IN_CROWD = 1.0  # m between a body and the next of those who share its goal
 UNDER_WAY = ("walking", "stuck")
 MODELS = list(get_args(Model))
 NAVIGATIONS = ["default", "shortest", "quickest", "roadmap"]
-TIME_STEPS = [1 / 60, 0.05, 0.1, 0.1, 0.1, 0.1, 0.1, 0.25, 0.25, 0.5, 0.5]
+# Calls from Python take most of the time, so most worlds take five substeps of 0.1 s in each.
+TIME_STEPS = [1 / 60, 0.05, 0.1, 0.1, 0.25, 0.25] + [0.5] * 18
 
 
 @dataclass
@@ -197,9 +198,10 @@ def some_of(rng, choices):
 
 def random_point(rng, area):
     low, high = np.reshape(area.bounds, (2, 2))
-    while not shapely.contains_xy(area, *(point := rng.uniform(low, high))):
-        pass
-    return tuple(point)
+    while True:
+        points = rng.uniform(low, high, (8, 2))
+        if len(inside := points[shapely.contains_xy(area, *points.T)]):
+            return tuple(inside[0])
 
 
 def body(rng, model, widest):
