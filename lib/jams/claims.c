@@ -257,7 +257,8 @@ static bool is_back(const jams *all, const claim *c, const member *m)
                     crowd->walk_states[row].progress.stalled > IDLE_TICKS * JAM_TICK;
     if (m->way.count)
         return gives_up || m->along > trail_length(&m->way) - 0.1;
-    return gives_up || c->idle > ENTERING_TICKS || !is_under_way(crowd, row) || depth_of_home(all, c, m) < 0;
+    return gives_up || c->idle > ENTERING_TICKS || !is_under_way(crowd, row) ||
+           depth_of_home(all, c, m) < 0;
 }
 
 /* Those whose homes are in the narrows go in one at a time, the deepest first. */

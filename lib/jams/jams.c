@@ -89,7 +89,8 @@ int32_t jams_steer(const jams *all, uint32_t row, course *way)
     double left = m->role != ROLE_WAITING && m->way.count ? follow_trail(m, position) : 0;
     if (m->role == ROLE_GIVING_WAY && left < AT_REFUGE)
         m->role = ROLE_WAITING;
-    if (m->role == ROLE_PASSING && (way->speed == 0 || (left < LAST_STRIDE && all->claims[m->claim].ends)))
+    if (m->role == ROLE_PASSING &&
+        (way->speed == 0 || (left < LAST_STRIDE && all->claims[m->claim].ends)))
         return rank_of(all, m);
     if (m->role == ROLE_WAITING || (m->way.count && left < AT_REFUGE)) {
         *way = (course){0};

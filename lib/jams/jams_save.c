@@ -15,8 +15,8 @@ static void claim_save(const claim *c, writer *out)
     write_double(out, c->stretch);
     write_double(out, c->radius);
     write_double(out, c->least_left);
-    const uint32_t words[] = {c->claimant, c->phase, c->ticks, c->idle,
-                              c->attempts, c->turns, c->ends,  c->overshoots, c->is_strict};
+    const uint32_t words[] = {c->claimant, c->phase, c->ticks,      c->idle,     c->attempts,
+                              c->turns,    c->ends,  c->overshoots, c->is_strict};
     for (size_t i = 0; i < COUNT_OF(words); i++)
         write_u32(out, words[i]);
 }

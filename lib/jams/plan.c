@@ -3,12 +3,12 @@
 #include "jams/members.h"
 #include "jams/route_ahead.h"
 
-#define REFUGE_GAP 0.08      /* m that a refuge must leave beside the claimant's way */
-#define AMPLE_GAP 0.3        /* m that it should leave */
-#define RUN_OUT 1.5          /* m of open ground that end a stretch */
-#define DEEPEST_CROWD 4.0    /* m of a standing crowd that one claim goes through */
+#define REFUGE_GAP 0.08        /* m that a refuge must leave beside the claimant's way */
+#define AMPLE_GAP 0.3          /* m that it should leave */
+#define RUN_OUT 1.5            /* m of open ground that end a stretch */
+#define DEEPEST_CROWD 4.0      /* m of a standing crowd that one claim goes through */
 #define SHORTEST_EXTENSION 1.5 /* m */
-#define CALLING_RANGE 5.0    /* m within which those bound for a place on the stretch wait */
+#define CALLING_RANGE 5.0      /* m within which those bound for a place on the stretch wait */
 
 /* What is wrong with a refuge, in metres that someone would walk to avoid it. */
 #define COST_OF_A_BODY 1.0
@@ -17,7 +17,7 @@
 #define COST_OF_A_CLAIM 2.0
 
 enum {
-    VARIANTS = 11, /* see try_plan */
+    VARIANTS = 11,    /* see try_plan */
     PLAN_WORK = 24000 /* cells, after which a plan is given up */
 };
 
@@ -208,7 +208,8 @@ static barriers barriers_for(const draft *d, const asked *who)
     bool stops = d->claim.overshoots || (d->claim.ends && has_goal(crowd, d->claimant));
     if (stops && !d->is_last_resort && !who->follows) {
         barred.pocket_radius = contact + ON_TRAIL_GAP;
-        barred.mouth = vec2_unit(vec2_sub(trail_at(route, trail_length(route) - barred.pocket_radius), barred.pocket));
+        barred.mouth = vec2_unit(
+            vec2_sub(trail_at(route, trail_length(route) - barred.pocket_radius), barred.pocket));
     }
     return barred;
 }
@@ -291,8 +292,9 @@ static bool find_extension(const draft *d, bool from_end, double distance, trail
     double along = from_end ? trail_length(route) : 0;
     vec2 tip = trail_at(route, along);
     vec2 inward = vec2_unit(vec2_sub(trail_at(route, along + (from_end ? -radius : radius)), tip));
-    search_begin(s, &d->all->ground->site, tip, row_clearance(d->all->crowd, d->claimant),
-                 (barriers){.solid = vec2_along(tip, inward, 2 * radius), .solid_radius = 2 * radius});
+    search_begin(
+        s, &d->all->ground->site, tip, row_clearance(d->all->crowd, d->claimant),
+        (barriers){.solid = vec2_along(tip, inward, 3 * radius), .solid_radius = 2 * radius});
     /* In a dead end it goes as far as it can. */
     const search_cell *furthest = NULL;
     for (const search_cell *cell; (!furthest || furthest->distance < distance) &&

@@ -10,7 +10,8 @@
 /*
  * Claims the route ahead of the claimant, for `least_stretch` or to the end of the narrows that
  * begin within that, and sends everyone on it to a refuge. If they can only get out past the
- * claimant or past its goal, it first backs off, or overshoots. On false there is no such plan, and nothing has changed.
+ * claimant or past its goal, it first backs off, or overshoots. On false there is no such plan, and
+ * nothing has changed.
  */
 bool plan_claim(jams *all, uint32_t index, double least_stretch);
 

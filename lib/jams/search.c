@@ -4,7 +4,7 @@
 #include "surfaces/sight.h"
 
 #define LEAST_SPACING 0.08 /* m between cells, which are otherwise one clearance apart */
-#define MOUTH_COSINE 0.8 /* of the angle that the mouth of a pocket spans to each side */
+#define MOUTH_COSINE 0.8   /* of the angle that the mouth of a pocket spans to each side */
 #define TOLERANCE 1e-3     /* m by which a gap may seem too narrow */
 
 enum {

@@ -36,7 +36,7 @@ typedef struct claim {
     uint32_t turns;    /* trails handed out */
     bool ends;         /* the route goes all the way to the claimant's destination */
     bool overshoots; /* it goes on past the claimant's goal, to let others change places with it */
-    bool is_strict;    /* even those who go the claimant's way must leave the stretch */
+    bool is_strict;  /* even those who go the claimant's way must leave the stretch */
 } claim;
 
 /* In the order of their right of way. */
