@@ -71,6 +71,27 @@ static bool may_skip(const follower *who, vec2 turn, vec2 beyond, leeway view)
                                             price_of(costs, (segment){turn, beyond}));
 }
 
+/*
+ * For someone who is beside a leg but has lost sight of its end, as can happen where it threads a
+ * tight gap. Brings the leg's start up to just ahead of them, so that every such loss gains ground.
+ */
+static bool rejoin_leg(path *p, const follower *who, leeway *view)
+{
+    segment leg = {path_point(p, p->next - 1), path_point(p, p->next)};
+    vec2 beside = segment_nearest(leg, who->position);
+    double left = vec2_distance(beside, leg.b) - SAME_WAY / 2;
+    if (p->next == 1 || left <= 0 || vec2_distance(beside, who->position) > SAME_WAY)
+        return false;
+    vec2 ahead = vec2_along(leg.b, vec2_unit(vec2_sub(leg.a, leg.b)), left);
+    leeway onto = sight_to(who, ahead);
+    if (!can_follow(onto, who->radius))
+        return false;
+    *view = onto;
+    p->next--;
+    p->points[p->next] = waypoint_at(ahead, left + p->points[p->next + 1].length);
+    return true;
+}
+
 bool path_look(path *p, const follower *who)
 {
     leeway view = {0, 0};
@@ -86,7 +107,7 @@ bool path_look(path *p, const follower *who)
     }
     if (!skipped)
         view = sight_to(who, path_point(p, p->next));
-    if (!can_follow(view, who->radius)) {
+    if (!can_follow(view, who->radius) && !rejoin_leg(p, who, &view)) {
         /* Back only to a corner that it was cutting: not to where it started, nor far. */
         vec2 before = path_point(p, p->next - 1);
         segment leg = {before, path_point(p, p->next)};
