@@ -12,8 +12,8 @@ static bool is_snagged(const agents *crowd, const site *walls, uint32_t row)
 {
     const body *me = &crowd->bodies[row];
     vec2 centre = row_position(crowd, row);
-    if (!(me->signs & SIGN_STALLED) ||
-        site_is_clear(walls, (segment){centre, centre}, me->radius, WALLS_ALL))
+    bool held_up = (me->signs & SIGN_STALLED) || (crowd->flags[row].jam & JAM_FIRST);
+    if (!held_up || site_is_clear(walls, (segment){centre, centre}, me->radius, WALLS_ALL))
         return false;
     double reach = 2 * (double)me->radius;
     for (row_cursor c = agents_within(crowd, box_around(centre, reach + crowd->widest));

@@ -10,7 +10,7 @@ from shapely import Point, box
 posed = pytest.mark.parametrize("pose", POSES)
 
 
-@pytest.mark.parametrize("seed", [1, 5, 10, 13, 25, 28, 36, 79])
+@pytest.mark.parametrize("seed", [1, 5, 10, 13, 25, 28, 36, 79, 117, 155, 175])
 def test_nobody_stalls_in_a_random_building(seed):
     routed, ends = lone_walkers.stalled(lone_walkers.trial(seed).world)
     assert routed > 50
