@@ -59,7 +59,7 @@ sources = files(
   'surfaces/zones.c',
   'walk/courses.c', 'walk/facing.c', 'walk/walk.c',
   'walk/models/least_effort.c', 'walk/models/manoeuvre.c', 'walk/models/manoeuvre_openings.c',
-  'walk/models/models.c', 'walk/models/rational.c',
+  'walk/models/models.c', 'walk/models/rational.c', 'walk/models/social_force.c',
   'world/retired.c', 'world/sections.c', 'world/setting_names.c', 'world/settings.c',
   'world/snapshot.c', 'world/step.c', 'world/world.c',
 )

@@ -65,6 +65,7 @@ namespace Crowd
         LeastEffort = 0,
         Rational = 1,
         Manoeuvre = 2,
+        SocialForce = 3,
     }
 
     /// <summary>crowd_navigation</summary>

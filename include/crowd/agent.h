@@ -19,6 +19,7 @@ enum crowd_models {
     CROWD_MODEL_LEAST_EFFORT = 0, /**< Least energy over half-planes (Guy et al.). */
     CROWD_MODEL_RATIONAL = 1,     /**< Perception and decision potentials (Bailo et al.). */
     CROWD_MODEL_MANOEUVRE = 2,    /**< A torso that twists through gaps (Stüvel et al.). */
+    CROWD_MODEL_SOCIAL_FORCE = 3, /**< Elliptical social forces (Johansson et al.). @since 1.1 */
 };
 
 /** How an agent finds its way: one of ::crowd_navigations. */

@@ -7,6 +7,7 @@
 #include "walk/models/least_effort_lanes.h"
 #include "walk/models/manoeuvre_lanes.h"
 #include "walk/models/rational_lanes.h"
+#include "walk/models/social_force_lanes.h"
 
 /* The compiler sees the whole table, so the loops over it unroll into plain calls. */
 #define MODEL_ROW(id, name) [id] = &name##_lanes,

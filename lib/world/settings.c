@@ -73,6 +73,9 @@ void settings_reset(settings *values)
         for (const parameter_default *own = models[id]->defaults; own && own->name; own++)
             if (common_member(own->name, &member))
                 detach(values, id, member, (float)own->value);
+        for (const char *const *name = models[id]->unused; name && *name; name++)
+            if (common_member(*name, &member))
+                detach(values, id, member, 0);
         for (size_t i = 0; i < retired_count_of(id); i++)
             values->stored[id][i] = (float)retired_parameters[i].was.initial;
     }

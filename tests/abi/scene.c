@@ -121,7 +121,7 @@ static void add_people(scene *s)
         crowd_agent_def def;
         crowd_agent_def_init(&def, sizeof def);
         def.position = at(3 + 0.7 * column + 0.01 * (i % 7), 1 + 0.7 * row + 0.01 * (i % 11));
-        def.model = (column + row) % 3;
+        def.model = (column + row) % 4;
         def.navigation = CROWD_NAVIGATION_DIRECT + i / 3 % 4;
         def.potential = i / 7 % 3;
         def.formulation = i % 19 ? CROWD_FORMULATION_GRADIENT : CROWD_FORMULATION_ARGMIN;
@@ -147,7 +147,7 @@ static void add_surge(scene *s)
         crowd_agent_def def;
         crowd_agent_def_init(&def, sizeof def);
         def.position = at(1 + 0.27 * column, 1 + 0.27 * row + 0.003 * (i % 7));
-        def.model = i % 11 < 3 ? i % 11 : CROWD_MODEL_LEAST_EFFORT;
+        def.model = i % 11 < 4 ? i % 11 : CROWD_MODEL_LEAST_EFFORT;
         def.navigation = i % 13 ? CROWD_NAVIGATION_QUICKEST : CROWD_NAVIGATION_ROADMAP;
         def.intent = CROWD_INTENT_EXITS;
         def.exits = s->exits;
@@ -256,7 +256,7 @@ static void add_bystanders(scene *s)
         crowd_agent_def def;
         crowd_agent_def_init(&def, sizeof def);
         def.position = at(9 + 0.55 * column, 8 + 0.55 * row + 0.01 * (i % 7));
-        def.model = i % 3;
+        def.model = i % 4;
         def.fixed = i % 10 == 9;
         def.has_facing = 1;
         def.facing = 0.2 * i;
@@ -296,10 +296,10 @@ static void add_entrances(scene *s)
         crowd_agent_def person;
         crowd_agent_def_init(&person, sizeof person);
         person.position = at(1, 2 + i);
-        person.model = i % 3;
+        person.model = i % 4;
         person.navigation = CROWD_NAVIGATION_DIRECT + i / 3;
-        person.potential = i / 3 % 3;
-        person.formulation = i == 10 ? CROWD_FORMULATION_ARGMIN : CROWD_FORMULATION_GRADIENT;
+        person.potential = i / 4;
+        person.formulation = i == 9 ? CROWD_FORMULATION_ARGMIN : CROWD_FORMULATION_GRADIENT;
         person.intent = CROWD_INTENT_EXITS;
         person.exits = s->exits;
         person.exit_count = 2;

@@ -3,6 +3,7 @@
 #include "support/saving.h"
 #include "support/suite.h"
 #include "support/tour.h"
+#include "walk/models/table.h"
 
 enum {
     MOST_CALLS = 1024
@@ -100,7 +101,7 @@ START_TEST(a_steady_step_allocates_nothing)
 {
     ledger book = {0};
     crowd_world_def def = ledger_world_def(&book);
-    crowd_world *world = concourse_create(&def, 6, _i % 3, 1 + _i / 3);
+    crowd_world *world = concourse_create(&def, 6, _i % MODEL_COUNT, 1 + _i / MODEL_COUNT);
     concourse_run(world, 400);
     size_t settled = book.requests;
     concourse_run(world, 400);
@@ -136,6 +137,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, each_allocation_can_fail_and_leaves_no_trace);
     tcase_add_test(tests, a_world_whose_threads_have_no_memory_is_not_created);
     tcase_add_test(tests, the_hosts_allocator_replaces_ours_and_changes_no_result);
-    tcase_add_loop_test(tests, a_steady_step_allocates_nothing, 0, 12);
+    tcase_add_loop_test(tests, a_steady_step_allocates_nothing, 0, 4 * MODEL_COUNT);
     tcase_add_test(tests, fast_marching_by_itself_reports_a_lack_of_memory);
 }

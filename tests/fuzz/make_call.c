@@ -1,5 +1,6 @@
 #include "base/memory.h"
 #include "calls.h"
+#include "walk/models/table.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -68,7 +69,7 @@ static crowd_agent_def choose_agent(const host *h, choices *from, crowd_exit exi
     crowd_agent_def def;
     crowd_agent_def_init(&def, sizeof def);
     def.position = choose_point(from);
-    def.model = choose_kind(from, CROWD_MODEL_MANOEUVRE);
+    def.model = choose_kind(from, MODEL_COUNT - 1);
     def.potential = (crowd_potential_kind)choose(from, 3);
     def.formulation = (crowd_formulation)choose(from, 2);
     def.navigation = choose_kind(from, CROWD_NAVIGATION_ROADMAP);

@@ -29,7 +29,7 @@ def barred_walker(world):
     return walker, bar
 
 
-@pytest.mark.parametrize("model", ["least_effort", "rational", "manoeuvre"])
+@pytest.mark.parametrize("model", ["least_effort", "rational", "manoeuvre", "social_force"])
 def test_someone_wedged_deep_in_a_funnel_gets_out_past_the_queue(world, model):
     funnel = [(0, 0.6), (2, 0.22), (2, 3), (5, 3), (5, -3), (2, -3), (2, -0.22), (0, -0.6)]
     world.add_boundary(shapely.Polygon([*funnel, (0, -4), (-7, -4), (-7, 4), (0, 4)]))

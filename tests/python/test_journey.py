@@ -63,7 +63,7 @@ def test_each_person_waits_for_a_time_of_their_own(world):
     assert world.agent_count == 0
 
 
-@pytest.mark.parametrize("model", ["least_effort", "rational", "manoeuvre"])
+@pytest.mark.parametrize("model", ["least_effort", "rational", "manoeuvre", "social_force"])
 def test_a_platform_fills_evenly_and_is_released_in_order_of_arrival(world, model):
     world.add_boundary(box(-1, -1, 24, 4))
     ground = box(9, -1, 19, 4)

@@ -105,11 +105,12 @@ def test_the_parameters_that_the_manual_names_exist_and_have_the_defaults_given(
         assert float(default.replace(",", "")) == pytest.approx(known[name].default_value), name
 
 
-@pytest.mark.parametrize("model", ["least_effort", "rational", "manoeuvre"])
-def test_the_page_of_a_model_names_no_parameter_that_it_lacks(manual, model):
+@pytest.mark.parametrize("model", ["least_effort", "rational", "manoeuvre", "social_force"])
+def test_the_page_of_a_model_names_no_parameter_that_it_lacks(manual, model, root):
     page = manual[f"{model.replace('_', '-')}.md"]
     named = set(re.findall(r"`([a-z]+(?:_[a-z]+)+)`", page))
     others = {"least_effort", "crowd_agent_def", *libcrowd.__all__, *dtype("crowd_agent_def").names}
+    others |= {path.stem for path in root.glob("examples/scenarios/*.json")}
     assert named - others
     groups = (model, "walking", "environment")
     known = {name.split(".")[1] for name in libcrowd.parameters() if name.startswith(groups)}

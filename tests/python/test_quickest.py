@@ -1,6 +1,7 @@
 """The scenes of Kretz et al. 2011, and the state of fields that are renewed over many steps."""
 
 import ctypes
+import functools
 
 import numpy as np
 import pytest
@@ -22,6 +23,12 @@ def play(scenario, **changes):
     return tracks
 
 
+@pytest.fixture(params=["least_effort", "social_force"])
+def example(example, request):
+    """Every scene runs with the default model, and with the one that Kretz et al. used."""
+    return functools.partial(example, model=request.param)
+
+
 def first_where(tracks, passed):
     """Each person's position in the first frame in which they have passed."""
     return tracks[passed.argmax(axis=0), np.arange(tracks.shape[1])]
@@ -37,7 +44,8 @@ def test_a_u_turn_delivers_more_than_under_the_shortest_way(example, rate, radiu
         outcome = simulation.run(lambda: simulation.time < 120)
         return sum((each.finished or 0) > 60 for each in outcome.people) / 60
 
-    assert flow("quickest") >= 1.4 * flow("shortest")
+    gain = {"least_effort": 1.4, "social_force": 1.25}[example("u_turn")["model"]]
+    assert flow("quickest") >= gain * flow("shortest")
 
 
 @pytest.mark.parametrize("seed", [1, 2, 3])

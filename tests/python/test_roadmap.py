@@ -118,7 +118,7 @@ def test_symmetric_swaps_cost_little_more_than_the_least_possible_energy(example
     assert 1 <= ratio <= most
 
 
-@pytest.mark.parametrize("model", ["least_effort", "rational", "manoeuvre"])
+@pytest.mark.parametrize("model", ["least_effort", "rational", "manoeuvre", "social_force"])
 @pytest.mark.parametrize("navigation", ["roadmap", "shortest", "direct"])
 def test_passers_by_turn_before_they_reach_a_knot(example, model, navigation):
     square = example("knot", model=model, navigation=navigation)

@@ -22,7 +22,7 @@ from libcrowd import (
 )
 from libcrowd._library import INTERFACE
 
-MODELS = ["least_effort", "rational", "manoeuvre"]
+MODELS = ["least_effort", "rational", "manoeuvre", "social_force"]
 NAVIGATIONS = ["direct", "shortest", "quickest", "roadmap"]
 TAGS = [
     "WRLD",
@@ -53,7 +53,7 @@ def station(user_data=0, **options):
     out = world.add_exit(box(13, -1, 14, 6))
     journey = world.add_journey([Leg(branches={1: 1, 2: 1}), stall, out])
     world.add_source(box(0, 0, 1, 5), rate=3, random_gaps=True, journey=journey)
-    kinds = {"model": MODELS * 12, "navigation": NAVIGATIONS * 9}
+    kinds = {"model": MODELS * 9, "navigation": sorted(NAVIGATIONS * 9)}
     world.add_agents(lattice(6, 6), journey=journey, user_data=user_data, **kinds)
     events_in(world, 2.3)
     return world
@@ -182,7 +182,7 @@ def test_the_version_1_fixture_opens_whole_and_steps(root):
     assert world.time == pytest.approx(1.7)
     assert world.get_parameter("quickest.interval") == pytest.approx(0.3)
     people = [world.agent(handle).describe() for handle in world.handles]
-    assert {each["model"] for each in people} == set(MODELS)
+    assert {each["model"] for each in people} == set(MODELS) - {"social_force"}
     assert {each["navigation"] for each in people} >= set(NAVIGATIONS)
     kinds = {event.type for event in events_in(world, 15)}
     assert kinds >= {"emitted", "reached", "released", "exited", "door_shut", "crossed_forward"}

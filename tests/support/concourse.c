@@ -2,6 +2,7 @@
 
 #include "support/rectangle.h"
 #include "support/saving.h"
+#include "walk/models/table.h"
 
 #define SPACING 0.75
 #define MARGIN 3.0
@@ -79,7 +80,7 @@ crowd_world *concourse_create(const crowd_world_def *def, int side, crowd_model 
     for (int i = 0; i < side * side; i++) {
         int row = i / side;
         agent.position = (crowd_vec2){i % side * SPACING, row * SPACING};
-        agent.model = model == EVERY_KIND ? i % 3 : model;
+        agent.model = model == EVERY_KIND ? i % MODEL_COUNT : model;
         agent.navigation = navigation == EVERY_KIND ? i % 5 : navigation;
         REQUIRE(crowd_agent_create(world, &agent, NULL) == CROWD_OK);
     }

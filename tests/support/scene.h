@@ -9,6 +9,7 @@
 
 #include "base/vec2.h"
 #include "support/suite.h"
+#include "walk/models/table.h"
 
 #include <crowd/crowd.h>
 
@@ -16,7 +17,7 @@
 #define POINTS(...) (const vec2[]){__VA_ARGS__}, sizeof((const vec2[]){__VA_ARGS__}) / sizeof(vec2)
 
 enum {
-    MODELS = 3,
+    MODELS = MODEL_COUNT,
     VARIANTS = 3 * MODELS /* for tcase_add_loop_test: each model plain, turned, and mirrored */
 };
 

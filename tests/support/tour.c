@@ -4,6 +4,7 @@
 #include "base/random.h"
 #include "support/rectangle.h"
 #include "support/saving.h"
+#include "walk/models/table.h"
 
 #include <string.h>
 
@@ -170,7 +171,7 @@ static void add_people(tour *t, scene *s)
         crowd_agent_def *def = &defs[i];
         crowd_agent_def_init(def, sizeof *def);
         def->position = (crowd_vec2){1.5 + 0.5 * (i % 6), 1 + 0.5 * row};
-        def->model = i % 3;
+        def->model = i % MODEL_COUNT;
         def->formulation = i % 2;
         def->navigation = i % 5;
         def->intent = i % 2 ? CROWD_INTENT_GOAL : CROWD_INTENT_EXITS;

@@ -18,7 +18,7 @@ from libcrowd.geometry import Point, PointLike
 from libcrowd.journey import Journey
 from libcrowd.potential import Formulation, PotentialKind
 
-Model: TypeAlias = Literal["least_effort", "rational", "manoeuvre"]
+Model: TypeAlias = Literal["least_effort", "rational", "manoeuvre", "social_force"]
 Navigation: TypeAlias = Literal["default", "direct", "shortest", "quickest", "roadmap"]
 State: TypeAlias = Literal["standing", "walking", "arrived", "no_route", "waiting", "stuck"]
 Exits: TypeAlias = SupportsIndex | Sequence[SupportsIndex]

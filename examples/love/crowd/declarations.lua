@@ -17,6 +17,7 @@ static const int32_t CROWD_FORMULATION_ARGMIN = 1;
 static const int32_t CROWD_MODEL_LEAST_EFFORT = 0;
 static const int32_t CROWD_MODEL_RATIONAL = 1;
 static const int32_t CROWD_MODEL_MANOEUVRE = 2;
+static const int32_t CROWD_MODEL_SOCIAL_FORCE = 3;
 static const int32_t CROWD_NAVIGATION_DEFAULT = 0;
 static const int32_t CROWD_NAVIGATION_DIRECT = 1;
 static const int32_t CROWD_NAVIGATION_SHORTEST = 2;

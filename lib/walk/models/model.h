@@ -33,6 +33,7 @@ typedef struct model {
     const char *name;
     const parameter *parameters;       /* its own, besides those that all have */
     const parameter_default *defaults; /* where it differs in those that all have */
+    const char *const *unused;         /* those of them that are always 0 for it; ends with NULL */
     bool twists;                       /* its agents have torsos, and turn sideways to pass */
     /* Of someone who is created without a size, in metres. NULL gives a disc of `radius`. */
     void (*usual_body)(const void *own_settings, double *shoulders, double *chest);

@@ -7,7 +7,8 @@
 #define EACH_MODEL(ROW)                                                                            \
     ROW(CROWD_MODEL_LEAST_EFFORT, least_effort)                                                    \
     ROW(CROWD_MODEL_RATIONAL, rational)                                                            \
-    ROW(CROWD_MODEL_MANOEUVRE, manoeuvre)
+    ROW(CROWD_MODEL_MANOEUVRE, manoeuvre)                                                          \
+    ROW(CROWD_MODEL_SOCIAL_FORCE, social_force)
 
 #define MODEL_NUMBER(id, name) MODEL_NUMBER_##name,
 enum {
