@@ -71,6 +71,7 @@ static setting retired_setting(crowd_model id, size_t row)
     setting successor = shared_named(old->was.name);
     setting found = for_model(successor, id);
     if (successor.group) {
+        found.about.name = old->was.name;
         found.about.least = old->was.least;
         found.about.most = old->was.most;
     } else {
@@ -80,7 +81,7 @@ static setting retired_setting(crowd_model id, size_t row)
         found.about.offset =
             offsetof(settings, stored) + ((size_t)id * RETIRED_COUNT + row) * sizeof(float);
     }
-    found.successor_name = successor.about.name;
+    found.successor_name = found.kind == SETTING_STORED ? old->successor : old->was.name;
     found.successor_group =
         names_own_default(id, found.successor_name) ? found.group : successor.group;
     return found;
@@ -111,6 +112,7 @@ static outcome own_default_row(size_t id, size_t row, setting *found)
     if (!names_own_default((crowd_model)id, defaults[row].name))
         return ROW_SKIPPED;
     *found = for_model(shared_named(defaults[row].name), (crowd_model)id);
+    found->about.name = defaults[row].name;
     found->about.initial = defaults[row].value;
     return ROW_FOUND;
 }
