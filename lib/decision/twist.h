@@ -120,9 +120,8 @@ LANE_INLINE void look_at_wall(lookout *look, const near_wall *w, lane_mask where
 }
 
 /* With `hidden`, it also sees the walls that lie behind the tangent of a nearer one. */
-static inline void look_around(lookout *look, const manoeuvring *rules,
-                               const walker *me, const surroundings *around,
-                               const wall_list *hidden)
+static inline void look_around(lookout *look, const manoeuvring *rules, const walker *me,
+                               const surroundings *around, const wall_list *hidden)
 {
     lanes range = 2.0F * look->way.half_length + me->radius;
     for (int k = 0; k < around->neighbour_count; k++) {
