@@ -4,6 +4,7 @@
 #include "coercion/creep.h"
 #include "coercion/environment.h"
 #include "coercion/headway.h"
+#include "coercion/steering.h"
 
 /* s. To headway and right of way, the substep only sets the least range of sight. */
 #define USUAL_SUBSTEP 0.1F
@@ -67,13 +68,15 @@ static vec2 vec2_of(lanes2 a)
     return (vec2){a.x, a.y};
 }
 
-bool plain_headway(const plain_scene *scene, const walking *rules, const allocator *memory,
-                   double *results)
+bool plain_stride(const plain_scene *scene, const walking *rules, const allocator *memory,
+                  stride_result *results)
 {
     rounds r;
     for (rounds_start(&r, scene, rules, USUAL_SUBSTEP, memory); rounds_next(&r);) {
         perceive(&r, range_of_walls(&r.how, &r.me));
-        results[r.person] = headway_along(&r.how, &r.me, &r.around, r.me.heading).speed;
+        lanes2 direction = steered(&r.how, &r.me, &r.around, no_lanes());
+        results[r.person] = (stride_result){
+            vec2_of(direction), headway_along(&r.how, &r.me, &r.around, direction).speed};
     }
     return rounds_end(&r);
 }

@@ -1,7 +1,7 @@
 /*
- * Headway, right of way, the contact guard and wall repulsion on plain arrays. Each perceives as
- * the step does and calls the step's own functions. It writes one result for each person of the
- * scene, in their order; out of memory, it writes none and returns false.
+ * Steering, headway, right of way, the contact guard and wall repulsion on plain arrays. Each
+ * perceives as the step does and calls the step's own functions. It writes one result for each
+ * person of the scene, in their order; out of memory, it writes none and returns false.
  */
 #ifndef COERCION_PLAIN_COERCION_H
 #define COERCION_PLAIN_COERCION_H
@@ -10,9 +10,13 @@
 #include "coercion/walking.h"
 #include "perception/plain_crowd.h"
 
-/* The speed, in m/s, that each is willing to go at along its heading. */
-bool plain_headway(const plain_scene *scene, const walking *rules, const allocator *memory,
-                   double *results);
+typedef struct stride_result {
+    vec2 direction; /* its heading, as steering bends it */
+    double speed;   /* m/s that headway leaves it along that */
+} stride_result;
+
+bool plain_stride(const plain_scene *scene, const walking *rules, const allocator *memory,
+                  stride_result *results);
 
 /* normal · velocity ≤ limit */
 typedef struct approach_limit {

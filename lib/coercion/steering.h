@@ -9,18 +9,15 @@
 #include "coercion/manner.h"
 
 /* Fitted to recorded crowds along with the parameters: see doc/validation.md. */
-#define SPACE_RANGE 1.36F    /* m of gap over which personal space fades */
-#define SPACE_BEHIND 0.795F  /* the share of it that is kept from those behind */
-#define SPACE_ONCOMING 0.33F /* and from those who come the other way */
-#define SPACE_VARIETY 0.2F   /* how far `variety` applies to it, and to walls */
-#define WALL_RANGE 0.42F     /* m of gap over which the push of a wall fades */
-#define WALL_TIP 0.17F       /* the share of it that a mere corner has */
-#define WALL_SLOW 0.585F     /* the share that is left at a standstill */
-#define FORESIGHT 5.5F       /* s ahead at which a meeting begins to count */
-#define CROWD_PASSING 0.1F   /* the share of `passing_distance` that is asked in a crowd */
-#define MERGING_ROOM 1.53F   /* m of gap for each radian between ways that converge */
-#define MERGING 0.2F         /* the share of the turn for it that each neighbour causes */
-#define MOST_BEND 0.55F      /* of all together */
+#define SPACE_RANGE 1.26F    /* m of gap over which personal space fades */
+#define SPACE_ONCOMING 0.31F /* the share of it kept from those who come the other way */
+#define SPACE_VARIETY 0.3F  /* how far `variety` applies to it, and to walls */
+#define WALL_RANGE 0.38F     /* m of gap over which the push of a wall fades */
+#define WALL_SLOW 0.3F      /* the share that is left at a standstill */
+#define FORESIGHT 5.76F      /* s ahead at which a meeting begins to count */
+#define MERGING_ROOM 0.84F   /* m of gap for each radian between ways that converge */
+#define MERGING 0.39F        /* the share of the turn for it that each neighbour causes */
+#define MOST_BEND 0.5F      /* of all together */
 
 /* m. Ways that converge are foreseen this far, if they cross this far before the walker's goal. */
 #define MERGING_FORESIGHT 16.0F
@@ -40,12 +37,9 @@ LANE_INLINE lanes from_personal_space(const walker *me, const outlook_on_others 
                                       const neighbour *other)
 {
     lanes near = nearness(other->gap, look->per_space);
-    lanes seen = SPACE_BEHIND + (1.0F - SPACE_BEHIND) *
-                                    within(1.0F + 2.0F * dot(me->heading, other->normal), 0, 1);
     /* Those who come the other way will soon be past, and anticipation sees to them. */
     lanes lasting = 1.0F + (SPACE_ONCOMING - 1.0F) * opposition(other);
-    return only(over(other->share, 0),
-                near * near * seen * lasting * cross(other->normal, me->heading));
+    return only(over(other->share, 0), near * near * lasting * cross(other->normal, me->heading));
 }
 
 /*
@@ -81,15 +75,14 @@ LANE_INLINE lanes from_anticipation(const walker *me, const outlook_on_others *l
     return only(meets, -angle * at_most(part * other->share, 2));
 }
 
-/* A wall counts most where it runs on beside the way, and less to someone who shuffles. */
+/* A wall counts as far as it runs on beside the way, and less to someone who shuffles. */
 LANE_INLINE lanes from_walls(const walker *me, const surroundings *around, lanes per_range,
                              lanes per_speed)
 {
     lanes bend = all_of(0);
     for (const near_wall *w = around->walls; w < around->walls + around->wall_count; w++) {
         lanes run = within(lanes_max(dot(w->a, me->heading), dot(w->b, me->heading)), 0, 1);
-        bend = bend + nearness(w->gap, per_range) * cross(w->normal, me->heading) *
-                          (WALL_TIP + (1.0F - WALL_TIP) * run);
+        bend = bend + nearness(w->gap, per_range) * cross(w->normal, me->heading) * run;
     }
     lanes pace = within(dot(me->velocity, me->heading) * per_speed, 0, 1);
     return bend * (WALL_SLOW + (1.0F - WALL_SLOW) * pace);
@@ -100,7 +93,7 @@ LANE_INLINE lanes from_walls(const walker *me, const surroundings *around, lanes
 LANE_INLINE lanes2 steered(const manner *how, const walker *me, const surroundings *around,
                            lane_mask in_the_open)
 {
-    /* 1 with four others within a metre, who leave less room to pass in; 0 beyond two. */
+    /* 1 with four others within a metre, who leave no room for a passing distance; 0 beyond two. */
     lanes company =
         around->neighbour_count > 3 ? within(2.0F - around->neighbours[3].gap, 0, 1) : all_of(0);
     lanes per_own = 1.0F / (1.0F + SPACE_VARIETY * MANNER(how, variety) * me->quirk);
@@ -109,7 +102,7 @@ LANE_INLINE lanes2 steered(const manner *how, const walker *me, const surroundin
         .per_space = per_own * (1.0F / SPACE_RANGE),
         .per_speed = per_speed,
         .per_foresight = per_speed * (1.0F / FORESIGHT),
-        .passing_gap = MANNER(how, passing_distance) * (1.0F + company * (CROWD_PASSING - 1.0F)),
+        .passing_gap = MANNER(how, passing_distance) * (1.0F - company),
         .merging_way =
             only(in_the_open, at_most(me->way_left - MERGING_RUN_OUT, MERGING_FORESIGHT)),
         .to_right = 5.0F * MANNER(how, keep_right)};

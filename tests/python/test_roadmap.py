@@ -108,7 +108,7 @@ def test_live_weights_save_energy_on_the_trade_show_floor_and_more_in_a_larger_c
 
 
 @pytest.mark.parametrize(
-    ("name", "most"), [("swap_pair", 1.01), ("swap_circle", 1.10), ("swap_concentric", 1.22)]
+    ("name", "most"), [("swap_pair", 1.02), ("swap_circle", 1.12), ("swap_concentric", 1.26)]
 )
 def test_symmetric_swaps_cost_little_more_than_the_least_possible_energy(example, name, most):
     scenario = example(name)

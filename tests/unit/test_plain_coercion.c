@@ -72,9 +72,9 @@ START_TEST(a_counterflow_walks_at_the_speeds_of_headway)
         agents[i] = add(world, &people[i], 0);
     }
     walking rules = default_rules();
-    headway_result results[COUNT];
+    stride_result results[COUNT];
     ck_assert(
-        plain_headway(&(plain_scene){people, NULL, COUNT, 0}, &rules, &(allocator){0}, results));
+        plain_stride(&(plain_scene){people, NULL, COUNT, 0}, &rules, &(allocator){0}, results));
     ck_assert_int_eq(crowd_world_step(world, 0.1), CROWD_OK);
     int slowed = 0;
     for (int i = 0; i < COUNT; i++) {
