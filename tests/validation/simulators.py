@@ -20,7 +20,7 @@ RECORDER = build("tests/librecorder.so")  # and with it the library, which the p
 from libcrowd.scenario import Simulation, load_scenario  # noqa: E402
 from libcrowd.scenario.roster import REACH  # noqa: E402
 
-MODELS = ("least_effort", "rational", "manoeuvre")
+MODELS = ("least_effort", "rational", "manoeuvre", "social_force")
 
 
 class _Recording(ctypes.Structure):
