@@ -27,7 +27,7 @@ const parameter walking_parameters[] = {
               "The gap to the person ahead at which a crowd stops closing up."),
     PARAMETER(walking, crowded_density, 2.74, 0, 100, "1/m²",
               "The felt density of others at which the speed has fallen to crowded_speed."),
-    PARAMETER(walking, crowded_speed, 0.89, 0, 2, "m/s",
+    PARAMETER(walking, crowded_speed, 0.82, 0, 2, "m/s",
               "The least to which density slows someone who would walk at 1.33 m/s."),
 
     PARAMETER(walking, variety, 0.57, 0, 0.9, "",

@@ -39,6 +39,7 @@ START_TEST(a_crowd_pressed_into_a_corner_of_the_world_does_not_overlap)
         vec2 out = {corner % 2 ? 1 : -1, corner / 2 ? 1 : -1};
         scene s = scene_start_with(_i, &def, vec2_scale(out, edge));
         s.torsos = _i == CROWD_MODEL_MANOEUVRE;
+        scene_set(&s, "time_gap", 0); /* or they would queue, and not press */
         s.person.intent = CROWD_INTENT_VELOCITY;
         for (int i = 0; i < 36; i++) {
             int row = i / 6;

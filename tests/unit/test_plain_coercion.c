@@ -6,14 +6,14 @@
 
 #include <crowd/crowd.h>
 
-/* A world in which people take their preferred velocity at once, but for headway and right of way.
+/* A world in which people take their preferred velocity at once, but for steering, headway and
+ * right of way.
  */
 static crowd_world *world_without(const char *rule)
 {
     const char *const others[] = {rule,
                                   "walking.time_horizon",
-                                  "walking.personal_space",
-                                  "walking.passing_distance",
+                                  "walking.variety",
                                   "walking.relaxation_time",
                                   "walking.acceleration",
                                   "walking.contact_guard"};
@@ -78,7 +78,8 @@ START_TEST(a_counterflow_walks_at_the_speeds_of_headway)
     ck_assert_int_eq(crowd_world_step(world, 0.1), CROWD_OK);
     int slowed = 0;
     for (int i = 0; i < COUNT; i++) {
-        ck_assert_double_eq_tol(vec2_length(velocity_of(world, agents[i])), results[i].speed, 1e-6);
+        vec2 expected = vec2_scale(results[i].direction, results[i].speed);
+        ck_assert_double_lt(vec2_distance(velocity_of(world, agents[i]), expected), 1e-5);
         slowed += results[i].speed < SPEED - 0.1;
     }
     ck_assert_int_gt(slowed, COUNT / 2);
@@ -91,6 +92,8 @@ START_TEST(two_who_meet_approach_at_the_limits_of_right_of_way)
     walking rules = default_rules();
     for (int step = 0; step < 8; step++) {
         crowd_world *world = world_without("walking.time_gap");
+        ck_assert_int_eq(crowd_world_set_parameter(world, "walking.personal_space", 0), CROWD_OK);
+        ck_assert_int_eq(crowd_world_set_parameter(world, "walking.passing_distance", 0), CROWD_OK);
         plain_person pair[] = {walking_at(0, 0, east, 0),
                                walking_at(2 * RADIUS + step / 64.0, 0.0625, west, 0)};
         pair[0].velocity.x = 0.125;
