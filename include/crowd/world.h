@@ -70,6 +70,13 @@ typedef struct crowd_world_def {
     /** Default NULL: the world starts threads of its own. Gets at most `threads` jobs at a time. */
     crowd_run_jobs_fn run_jobs;
     void *jobs_context; /**< Passed to `run_jobs`. */
+    /**
+     * Default true. If false, someone who is stuck reads as ::CROWD_AGENT_WALKING; the event is
+     * raised all the same. A program built with the headers of 1.0 gets false, since it may take
+     * any other state for the end of a walk. @since 1.1
+     */
+    crowd_bool shows_stuck;
+    uint32_t reserved; /**< Zero. @since 1.1 */
 } crowd_world_def;
 
 /** Fills `def` with the defaults. `size` is `sizeof *def`. */

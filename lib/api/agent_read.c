@@ -54,7 +54,9 @@ static attribute facing_of(const crowd_world *world, uint32_t row)
 
 static attribute state_of(const crowd_world *world, uint32_t row)
 {
-    return (attribute){.state = row_state(&world->agents, row)};
+    crowd_agent_state state = row_state(&world->agents, row);
+    bool is_hidden = state == CROWD_AGENT_STUCK && !world->shows_stuck;
+    return (attribute){.state = is_hidden ? CROWD_AGENT_WALKING : state};
 }
 
 static attribute energy_of(const crowd_world *world, uint32_t row)

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static const crowd_world_def default_def = {.threads = 1, .seed = 1};
+static const crowd_world_def default_def = {.threads = 1, .seed = 1, .shows_stuck = 1};
 
 const char *crowd_version(void)
 {
@@ -36,6 +36,8 @@ crowd_status world_def_read(const crowd_world_def *def, crowd_world_def *full, c
     *fault = def_read(full, sizeof *full, def);
     if (*fault)
         return CROWD_ERROR_ARGUMENT;
+    if (def->size <= offsetof(crowd_world_def, shows_stuck))
+        full->shows_stuck = 0;
     float_mode host = float_mode_enter();
     if (full->threads > MOST_WORKERS)
         *fault = "def.threads is over 256";

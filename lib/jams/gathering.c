@@ -7,6 +7,8 @@
 /* The share of the ground that bodies cover in a full gathering. */
 #define FULL 0.45
 #define LONGEST_PUSH 2.0F /* s */
+#define SHUT_OUT_AFTER 4 /* patiences for which the first at a door tries to push in */
+#define FAR_FROM_GOAL 1.0 /* m */
 #define WIDEST_DOOR 2.5   /* m */
 #define AT_GOAL_GAP 0.1   /* m between a body and its goal, within which it is still there */
 #define IN_CROWD_GAP 0.8  /* m to the next of its gathering, likewise */
@@ -129,7 +131,7 @@ bool gathering_join(const jams *all, uint32_t row)
     bool is_held_up = crowd->walk_states[row].progress.stalled >= LONGEST_PUSH || patiences >= 1;
     bool is_inside = is_in_same_room(&all->ground->site, row_position(crowd, row), goal);
     bool joins =
-        met == SHUT_OUT ? is_held_up : patiences >= 2 && (crowd->flags[row].jam & JAM_FIRST);
+        met == SHUT_OUT ? is_held_up : patiences >= SHUT_OUT_AFTER && (crowd->flags[row].jam & JAM_FIRST);
     if (is_inside)
         joins = is_held_up || is_full_within(crowd, goal, distance, crowd->bodies[row].radius);
     if (joins)
@@ -176,7 +178,7 @@ void gathering_keep(const jams *all, uint32_t row)
             *flags &= (uint16_t)~JAM_WATCHED;
         else
             timer->settled = (int8_t)(timer->settled < 0 ? 1 : timer->settled + 1);
-    } else if (timer->settled <= -STRAYING_TICKS ||
+    } else if (timer->settled <= -STRAYING_TICKS || distance_to_goal(crowd, row) > b->radius + FAR_FROM_GOAL ||
                is_narrow(all, row_position(crowd, row), b->radius)) {
         b->signs &= ~SIGN_ARRIVED;
         *flags &= (uint16_t)~JAM_SHUT_OUT;

@@ -45,7 +45,8 @@ LANE_INLINE lanes2 homeward(const walker *me, const progress *own)
 
 /*
  * Home follows someone who glides to a halt, is moved out of an overlap, or finds the way back
- * blocked, so that nobody pushes for ever. One who was carried far from its goal sets off again.
+ * blocked, so that nobody pushes for ever. Whether one who has arrived is still at its goal is
+ * left to gathering_keep.
  */
 LANE_INLINE void keep_home(const manner *how, walker *me, progress *own, const pressure *felt)
 {
@@ -58,7 +59,7 @@ LANE_INLINE void keep_home(const manner *how, walker *me, progress *own, const p
     lane_mask arrived = has(me->signs, SIGN_ARRIVED);
     lane_mask gliding =
         both(unless(calm, has(me->signs, SIGN_DISPLACED)), under(dot(me->velocity, way), 0));
-    lane_mask settles = either(either(felt->entangled, gliding), unless(both(calm, far), arrived));
+    lane_mask settles = either(either(felt->entangled, gliding), both(calm, far));
 
     /* Nor does anyone in a gathering go back to a place that is further from the goal. */
     lanes2 to_goal = metres_to(me, own->aim_x, own->aim_y);
@@ -77,7 +78,6 @@ LANE_INLINE void keep_home(const manner *how, walker *me, progress *own, const p
     lane_mask at_home = both(calm, under(dot(way, way), 1e-4F));
     me->signs = ints_pick(either(at_home, is_going(me)), me->signs & ~SIGN_DISPLACED,
                           ints_pick(calm, me->signs, me->signs | SIGN_DISPLACED));
-    me->signs = ints_pick(both(calm, far), me->signs & ~SIGN_ARRIVED, me->signs);
 }
 
 /* Counts the time since the way left last fell. */

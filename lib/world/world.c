@@ -41,6 +41,7 @@ crowd_world *world_create(const crowd_world_def *def)
     world->run.memory = memory;
     world->error = world->error_text;
     world->run.identity = def->identity ? def->identity : fresh_identity(world);
+    world->shows_stuck = def->shows_stuck != 0;
     world->run.seed = def->seed;
     world->has_origin = def->has_origin != 0;
     world->origin = def->has_origin ? (vec2){def->origin.x, def->origin.y} : (vec2){0, 0};

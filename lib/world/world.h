@@ -18,6 +18,7 @@ struct crowd_world {
     double stage_times[STAGE_COUNT];
     char *error; /* points to `error_text`, so that a call on a const world can explain itself */
     char error_text[ERROR_LENGTH];
+    bool shows_stuck;
 
     bool has_origin;
     vec2 origin; /* every part works in coordinates from here */

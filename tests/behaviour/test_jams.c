@@ -265,6 +265,87 @@ START_TEST(those_who_share_a_goal_settle_round_it)
 }
 END_TEST
 
+/* Seats are 0.55 m apart in a row 0.5 m wide, and the first to come has the first seat. */
+START_TEST(people_reach_their_seats_in_the_worst_order)
+{
+    enum {
+        SEATS = 8
+    };
+    scene s = scene_start(_i);
+    scene_obstacle(&s, CROWD_OBSTACLE_BOUNDARY, 0,
+                   POINTS({0, -0.25}, {5, -0.25}, {5, 0.25}, {0, 0.25}, {0, 2}, {-2, 2}, {-2, -12},
+                          {0, -12}));
+    s.person.radius = 0.2;
+    crowd_agent people[SEATS];
+    for (int i = 0; i < SEATS; i++)
+        people[i] = scene_walker(&s, (vec2){-1, -1 - 1.4 * i}, (vec2){0.5 + 0.55 * i, 0});
+    scene_finish(&s, 200);
+    for (int i = 0; i < SEATS; i++)
+        ck_assert_double_lt(
+            vec2_distance(scene_position(&s, people[i]), (vec2){0.5 + 0.55 * i, 0}), 0.31);
+    scene_end(&s);
+}
+END_TEST
+
+START_TEST(two_whose_goals_lie_beyond_each_other_in_a_dead_end_change_places)
+{
+    scene s = scene_start(_i);
+    scene_obstacle(&s, CROWD_OBSTACLE_BOUNDARY, 0,
+                   POINTS({0, -0.3}, {4.3, -0.3}, {4.3, 2}, {3.7, 2}, {3.7, 0.3}, {0, 0.3}, {0, 3},
+                          {-4, 3}, {-4, -3}, {0, -3}));
+    crowd_agent inner = scene_walker(&s, (vec2){4, 1.5}, (vec2){4, 0});
+    crowd_agent outer = scene_walker(&s, (vec2){4, 0.6}, (vec2){4, 1.2});
+    scene_finish(&s, 120);
+    ck_assert_double_lt(vec2_distance(scene_position(&s, inner), (vec2){4, 0}), 0.36);
+    ck_assert_double_lt(vec2_distance(scene_position(&s, outer), (vec2){4, 1.2}), 0.36);
+    scene_end(&s);
+}
+END_TEST
+
+START_TEST(a_crowd_whose_goal_is_just_past_a_door_all_go_through_it)
+{
+    enum {
+        PEOPLE = 40
+    };
+    scene s = two_rooms(_i, 1, 0.2);
+    s.person.radius = 0.2;
+    crowd_agent people[PEOPLE];
+    for (int i = 0; i < PEOPLE; i++)
+        people[i] =
+            scene_walker(&s, scene_free_spot(&s, (vec2){-8, -4}, (vec2){-2, 4}), (vec2){1.5, 0});
+    scene_finish(&s, 120);
+    for (int i = 0; i < PEOPLE; i++)
+        ck_assert_double_gt(scene_position(&s, people[i]).x, -0.1);
+    scene_end(&s);
+}
+END_TEST
+
+START_TEST(nobody_arrives_through_a_thin_wall)
+{
+    scene s = scene_start(_i);
+    scene_obstacle(&s, CROWD_OBSTACLE_WALL, 0, POINTS({0, -5}, {0, 5}));
+    s.person.navigation = CROWD_NAVIGATION_DIRECT;
+    crowd_agent walker = scene_walker(&s, (vec2){-2, 0}, (vec2){0.02, 0});
+    scene_run(&s, 15);
+    ck_assert_int_eq(scene_state(&s, walker), CROWD_AGENT_WALKING);
+    scene_end(&s);
+}
+END_TEST
+
+START_TEST(a_program_built_for_the_first_release_sees_the_stuck_as_walking)
+{
+    crowd_world_def def;
+    OK(crowd_world_def_init(&def, _i ? offsetof(crowd_world_def, shows_stuck) : sizeof def));
+    scene s = scene_start_with(0, &def, (vec2){0, 0});
+    scene_room(&s, (vec2){-3, -0.3}, (vec2){3, 0.3});
+    OK(crowd_agent_drive(s.world, scene_stander(&s, (vec2){0, 0}), (crowd_vec2){0, 0}));
+    crowd_agent walker = scene_walker(&s, (vec2){-2, 0}, (vec2){2, 0});
+    scene_run(&s, 120);
+    ck_assert_int_eq(scene_state(&s, walker), _i ? CROWD_AGENT_WALKING : CROWD_AGENT_STUCK);
+    scene_end(&s);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     const int variants = samples(VARIANTS);
@@ -289,5 +370,10 @@ void add_tests(TCase *tests)
                         variants);
     tcase_add_loop_test(tests, people_whom_the_host_steers_drain_through_a_door, 0, variants);
     tcase_add_loop_test(tests, someone_too_wide_for_a_door_does_not_plug_it, 0, variants);
+    tcase_add_loop_test(tests, people_reach_their_seats_in_the_worst_order, 0, variants);
+    tcase_add_loop_test(tests, two_whose_goals_lie_beyond_each_other_in_a_dead_end_change_places, 0, variants);
+    tcase_add_loop_test(tests, a_crowd_whose_goal_is_just_past_a_door_all_go_through_it, 0, variants);
+    tcase_add_loop_test(tests, nobody_arrives_through_a_thin_wall, 0, variants);
+    tcase_add_loop_test(tests, a_program_built_for_the_first_release_sees_the_stuck_as_walking, 0, 2);
     tcase_add_loop_test(tests, those_who_share_a_goal_settle_round_it, 0, variants);
 }

@@ -9,7 +9,7 @@ import libcrowd
 
 
 def finish(world, limit):
-    while "walking" in world.states:
+    while np.isin(world.states, ("walking", "stuck")).any():
         assert world.time < limit
         world.step(0.5)
 
@@ -41,19 +41,53 @@ def test_someone_wedged_deep_in_a_funnel_gets_out_past_the_queue(world, model):
     assert way_out.count == 12
 
 
-def test_a_walker_who_gets_nowhere_steps_back_and_tries_again(world):
+def test_a_walker_who_gets_nowhere_is_reported_stuck_until_it_gets_on(world):
     walker, bar = barred_walker(world)
-    x = []
-    for _ in range(60):
-        world.step(1)
-        assert walker.state == "walking"
-        assert not world.events
-        x.append(walker.position[0])
-    assert min(x[2:12]) > -0.1
-    assert min(x[12:]) < -0.6
+    assert not events_in(world, 30)
+    assert walker.state == "walking"
+    assert [(event.type, event.agent) for event in events_in(world, 120)] == [
+        ("stuck", walker.handle)
+    ]
+    assert walker.state == "stuck"
     assert bar.position == pytest.approx((0.5, 0), abs=1e-3)
     bar.remove()
-    assert "exited" in [event.type for event in events_in(world, 25)]
+    while walker.state == "stuck":
+        assert walker.position[0] < 2
+        assert world.time < 175
+        world.step(0.1)
+    assert [event.type for event in events_in(world, 25)] == ["exited"]
+
+
+def test_the_queue_behind_someone_stuck_is_stuck_too(world):
+    walker, _ = barred_walker(world)
+    world.add_agents([(-2 - i // 4, i % 4 - 1.5) for i in range(12)], goals=(5, 3), radius=0.2)
+    events_in(world, 400, 0.5)
+    assert walker.state == "stuck"
+    assert list(world.states).count("stuck") == 13
+
+
+def test_someone_who_stood_in_a_row_steps_out_and_goes_back(world):
+    world.add_boundary(shapely.box(-3, -3, 0, 3) | shapely.box(0, -0.25, 3, 0.25))
+    seated = [world.add_agent((x, 0), radius=0.2) for x in (2.1, 1.5)]
+    walker = world.add_agent((-1, 0), goal=(2.7, 0), radius=0.2)
+    finish(world, 90)
+    events_in(world, 20)
+    assert walker.position == pytest.approx((2.7, 0), abs=0.3)
+    assert 0.5 < seated[1].position[0] < seated[0].position[0] < walker.position[0]
+
+
+def test_a_run_ends_only_when_those_who_made_way_are_back_in_their_seats(saved):
+    seats = [[1 + 0.55 * seat, 1.25 + 0.9 * row] for row in range(3) for seat in range(10)]
+    rows = [shapely.box(0, 1 + 0.9 * row, 6.4, 1.5 + 0.9 * row) for row in range(3)]
+    hall = shapely.union_all([shapely.box(-1.5, -2, 0.5, 4), shapely.box(-6, -6, 0.5, -2), *rows])
+    people = [
+        {"at": [-5.5 + i % 6 * 0.7, -5.6 + i // 6 * 0.7], "goal": seat}
+        for i, seat in enumerate(seats)
+    ]
+    path = saved({"walkable": hall.wkt, "people": people, "duration": 300})
+    simulation = libcrowd.Simulation(libcrowd.load_scenario(path))
+    assert simulation.run().ending == "complete"
+    assert np.hypot(*(simulation.frame().positions - seats).T).max() < 0.35
 
 
 def step_until_it_backs_off(world, walker):
@@ -63,7 +97,7 @@ def step_until_it_backs_off(world, walker):
         world.step(0.1)
 
 
-def test_a_new_order_ends_a_pause_and_the_host_keeps_whom_it_steers(world):
+def test_a_new_order_ends_a_claim_and_the_host_keeps_whom_it_steers(world):
     walker, _ = barred_walker(world)
     player = world.add_agent((-0.4, 1.1), radius=0.2)
     player.set_preferred_velocity((0, 0))
@@ -76,15 +110,17 @@ def test_a_new_order_ends_a_pause_and_the_host_keeps_whom_it_steers(world):
     assert player.velocity[1] > 0.9
 
 
-def test_a_snapshot_holds_the_wait_and_the_pause(world):
-    walker, _ = barred_walker(world)
+def test_a_snapshot_holds_a_claim_in_each_phase(world):
+    world.add_boundary(shapely.box(-3, -3, 0, 3) | shapely.box(0, -0.25, 3, 0.25))
+    world.add_agents([(2.1, 0), (1.5, 0)], goals=[(2.1, 0), (1.5, 0)], radius=0.2)
+    walker = world.add_agent((-1, 0), goal=(2.7, 0), radius=0.2)
     copies = []
     for second in range(40):
         if second % 3 == 0:
             copies.append(libcrowd.World.from_snapshot(world.snapshot()))
         for each in [world, *copies]:
             each.step(1)
-    assert walker.exists
+    assert walker.state == "arrived"
     assert {each.state_hash for each in copies} == {world.state_hash}
 
 
@@ -96,10 +132,11 @@ def test_nobody_steps_back_in_a_slow_queue(world):
     before, least_moved = world.positions[-16:], np.inf
     for second in range(60):
         world.step(1)
+        assert "stuck" not in world.states
         if second % 15 == 14:
             moved = np.hypot(*(world.positions[-16:] - before).T)
             before, least_moved = world.positions[-16:], min(least_moved, moved.min())
-        # Those who pause stand, and so spend no energy.
+        # Those who make way stand, and so spend no energy.
         energies = dict(zip(world.handles.tolist(), world.energies, strict=True))
         world.step(0.1)
         assert all(

@@ -40,6 +40,9 @@ def test_the_judge_finds_each_kind_of_fault():
     assert kinds(corridor(((1, 1), (4, 1), {"mask": 0}), ((4, 1), (1, 1), {"mask": 0}))) == {
         "overlap"
     }
+    elsewhere = corridor(((1, 1), (4, 1), {}))
+    elsewhere.world.agent(elsewhere.world.handles[0]).set_goal((2, 1))
+    assert kinds(elsewhere) == {"false arrival"}
     shut = corridor(((1, 1), (4, 1), {}))
     shut.world.add_wall([(2, 0), (2, 2)])
     assert kinds(shut) == {"route denied"}
