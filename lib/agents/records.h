@@ -84,7 +84,8 @@ enum jam_flag {
     JAM_MEMBER = 1 << 2,   /* has a part in a claim */
     JAM_STUCK = 1 << 3,    /* no claim has helped it */
     JAM_UNTOLD = 1 << 4,   /* and the event that says so is still to be raised */
-    JAM_SHUT_OUT = 1 << 5, /* has arrived in a gathering that reaches through a door */
+    JAM_BESIDE = 1 << 5,   /* has arrived, and was last found rightly away from its very goal */
+    JAM_SHUT_OUT = 1 << 6, /* has arrived in a gathering that reaches through a door */
 };
 
 /* A word for each part that keeps flags. Others read it, and change it through that part. */

@@ -7,7 +7,7 @@
 /* The share of the ground that bodies cover in a full gathering. */
 #define FULL 0.45
 #define LONGEST_PUSH 2.0F /* s */
-#define SHUT_OUT_AFTER 4 /* patiences for which the first at a door tries to push in */
+#define SHUT_OUT_AFTER 4  /* patiences for which the first at a door tries to push in */
 #define FAR_FROM_GOAL 1.0 /* m */
 #define WIDEST_DOOR 2.5   /* m */
 #define AT_GOAL_GAP 0.1   /* m between a body and its goal, within which it is still there */
@@ -27,8 +27,8 @@ static void arrive_here(agents *crowd, uint32_t row, bool is_shut_out)
 {
     agents_halt(crowd, row, row_position(crowd, row));
     crowd->bodies[row].signs |= SIGN_ARRIVED;
-    crowd->flags[row].jam =
-        (uint16_t)((crowd->flags[row].jam & JAM_WATCHED) | (is_shut_out ? JAM_SHUT_OUT : 0));
+    crowd->flags[row].jam = (uint16_t)((crowd->flags[row].jam & JAM_WATCHED) | JAM_BESIDE |
+                                       (is_shut_out ? JAM_SHUT_OUT : 0));
 }
 
 bool gathering_stop_beside(const jams *all, uint32_t row)
@@ -130,8 +130,9 @@ bool gathering_join(const jams *all, uint32_t row)
     double patiences = watch_patiences(all, row);
     bool is_held_up = crowd->walk_states[row].progress.stalled >= LONGEST_PUSH || patiences >= 1;
     bool is_inside = is_in_same_room(&all->ground->site, row_position(crowd, row), goal);
-    bool joins =
-        met == SHUT_OUT ? is_held_up : patiences >= SHUT_OUT_AFTER && (crowd->flags[row].jam & JAM_FIRST);
+    bool joins = met == SHUT_OUT
+                     ? is_held_up
+                     : patiences >= SHUT_OUT_AFTER && (crowd->flags[row].jam & JAM_FIRST);
     if (is_inside)
         joins = is_held_up || is_full_within(crowd, goal, distance, crowd->bodies[row].radius);
     if (joins)
@@ -165,20 +166,27 @@ void gathering_keep(const jams *all, uint32_t row)
     agents *crowd = all->crowd;
     body *b = &crowd->bodies[row];
     uint16_t *flags = &crowd->flags[row].jam;
-    *flags &= JAM_WATCHED | JAM_MEMBER | JAM_SHUT_OUT;
-    if (b->signs & SIGN_DISPLACED)
+    *flags &= JAM_WATCHED | JAM_MEMBER | JAM_BESIDE | JAM_SHUT_OUT;
+    /* The goal in ticks lies beside the body in memory, and most who have arrived are on it. */
+    const orders *told = &crowd->orders[row];
+    vec2 offset = {(double)told->aim.place.x - b->x, (double)told->aim.place.y - b->y};
+    bool is_off = vec2_length(offset) * METRES_PER_TICK >= b->radius + AT_GOAL_GAP;
+    bool was_moved = (b->signs & SIGN_DISPLACED) || (is_off && !(*flags & JAM_BESIDE));
+    if (was_moved)
         timer_start(crowd, row);
     if (!(*flags & JAM_WATCHED))
         return;
     jam_timer *timer = timer_of(crowd, row);
     timer->failures = timer->rest = 0;
-    bool was_moved = (b->signs & SIGN_DISPLACED) || timer->settled < 0;
+    *flags &= (uint16_t)~JAM_BESIDE;
     if (!was_moved || (b->signs & SIGN_FIXED) || is_still_there(all, row)) {
+        *flags |= is_off ? JAM_BESIDE : 0;
         if (timer->settled >= SETTLING_TICKS)
             *flags &= (uint16_t)~JAM_WATCHED;
         else
             timer->settled = (int8_t)(timer->settled < 0 ? 1 : timer->settled + 1);
-    } else if (timer->settled <= -STRAYING_TICKS || distance_to_goal(crowd, row) > b->radius + FAR_FROM_GOAL ||
+    } else if (timer->settled <= -STRAYING_TICKS ||
+               distance_to_goal(crowd, row) > b->radius + FAR_FROM_GOAL ||
                is_narrow(all, row_position(crowd, row), b->radius)) {
         b->signs &= ~SIGN_ARRIVED;
         *flags &= (uint16_t)~JAM_SHUT_OUT;

@@ -265,7 +265,7 @@ static void hold_those_bound_for_it(draft *d)
             add_record(d, c.row, ROLE_WAITING);
 }
 
-/* Returns the length of the new trails. */
+/* Returns the length of the trails of new members. Sending an old one again gains nothing. */
 static double adopt(draft *d)
 {
     jams *all = d->all;
@@ -276,7 +276,10 @@ static double adopt(draft *d)
             member_set_role(all, m, ROLE_WAITING);
     double length = 0;
     for (uint32_t i = 0; i < d->record_count; i++) {
-        length += trail_length(&all->members[all->member_count].way);
+        const member *added = &all->members[all->member_count];
+        const member *before = member_in(all, all->crowd->row_of[added->slot]);
+        if (!before || before->claim != d->index)
+            length += trail_length(&added->way);
         member_enlist(all);
     }
     members_tidy(all);

@@ -17,7 +17,7 @@ bool plan_claim(jams *all, uint32_t index, double least_stretch);
 
 /*
  * Does the same for those who have come onto the stretch since, beyond `from`, and for those who
- * hold up somebody on the way to a refuge. Returns how far they will have to walk, in all.
+ * hold up somebody on the way to a refuge. Returns how far the new members have to walk.
  */
 double plan_newcomers(jams *all, uint32_t index, double from);
 

@@ -272,17 +272,17 @@ START_TEST(people_reach_their_seats_in_the_worst_order)
         SEATS = 8
     };
     scene s = scene_start(_i);
-    scene_obstacle(&s, CROWD_OBSTACLE_BOUNDARY, 0,
-                   POINTS({0, -0.25}, {5, -0.25}, {5, 0.25}, {0, 0.25}, {0, 2}, {-2, 2}, {-2, -12},
-                          {0, -12}));
+    scene_obstacle(
+        &s, CROWD_OBSTACLE_BOUNDARY, 0,
+        POINTS({0, -0.25}, {5, -0.25}, {5, 0.25}, {0, 0.25}, {0, 2}, {-2, 2}, {-2, -12}, {0, -12}));
     s.person.radius = 0.2;
     crowd_agent people[SEATS];
     for (int i = 0; i < SEATS; i++)
         people[i] = scene_walker(&s, (vec2){-1, -1 - 1.4 * i}, (vec2){0.5 + 0.55 * i, 0});
     scene_finish(&s, 200);
     for (int i = 0; i < SEATS; i++)
-        ck_assert_double_lt(
-            vec2_distance(scene_position(&s, people[i]), (vec2){0.5 + 0.55 * i, 0}), 0.31);
+        ck_assert_double_lt(vec2_distance(scene_position(&s, people[i]), (vec2){0.5 + 0.55 * i, 0}),
+                            0.31);
     scene_end(&s);
 }
 END_TEST
@@ -323,7 +323,7 @@ END_TEST
 START_TEST(nobody_arrives_through_a_thin_wall)
 {
     scene s = scene_start(_i);
-    scene_obstacle(&s, CROWD_OBSTACLE_WALL, 0, POINTS({0, -5}, {0, 5}));
+    scene_obstacle(&s, CROWD_OBSTACLE_POLYLINE, 0, POINTS({0, -5}, {0, 5}));
     s.person.navigation = CROWD_NAVIGATION_DIRECT;
     crowd_agent walker = scene_walker(&s, (vec2){-2, 0}, (vec2){0.02, 0});
     scene_run(&s, 15);
@@ -371,9 +371,12 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, people_whom_the_host_steers_drain_through_a_door, 0, variants);
     tcase_add_loop_test(tests, someone_too_wide_for_a_door_does_not_plug_it, 0, variants);
     tcase_add_loop_test(tests, people_reach_their_seats_in_the_worst_order, 0, variants);
-    tcase_add_loop_test(tests, two_whose_goals_lie_beyond_each_other_in_a_dead_end_change_places, 0, variants);
-    tcase_add_loop_test(tests, a_crowd_whose_goal_is_just_past_a_door_all_go_through_it, 0, variants);
+    tcase_add_loop_test(tests, two_whose_goals_lie_beyond_each_other_in_a_dead_end_change_places, 0,
+                        variants);
+    tcase_add_loop_test(tests, a_crowd_whose_goal_is_just_past_a_door_all_go_through_it, 0,
+                        variants);
     tcase_add_loop_test(tests, nobody_arrives_through_a_thin_wall, 0, variants);
-    tcase_add_loop_test(tests, a_program_built_for_the_first_release_sees_the_stuck_as_walking, 0, 2);
+    tcase_add_loop_test(tests, a_program_built_for_the_first_release_sees_the_stuck_as_walking, 0,
+                        2);
     tcase_add_loop_test(tests, those_who_share_a_goal_settle_round_it, 0, variants);
 }
