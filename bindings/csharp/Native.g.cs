@@ -693,6 +693,8 @@ namespace Crowd
         public void* AllocatorContext;
         public IntPtr RunJobs;
         public void* JobsContext;
+        public Bool ShowsStuck;
+        public uint Reserved;
 
         public static WorldDef Default()
         {

@@ -117,7 +117,7 @@ typedef struct jam_timer {
     uint16_t member;  /* with JAM_MEMBER, the index of its record */
     uint8_t rest;     /* ticks before it may claim again */
     uint8_t setbacks; /* claims that it has had a part in, since `best_way` */
-    uint8_t failures; /* its own that came to nothing, likewise */
+    uint8_t failures; /* those of them that came to nothing */
     int8_t settled;   /* ticks for which it has been at its goal, or minus those pushed off it */
 } jam_timer;
 

@@ -41,6 +41,8 @@ crowd_status world_def_read(const crowd_world_def *def, crowd_world_def *full, c
     float_mode host = float_mode_enter();
     if (full->threads > MOST_WORKERS)
         *fault = "def.threads is over 256";
+    else if (full->reserved)
+        *fault = "def.reserved is not zero";
     else if (full->has_origin && !(fabs(full->origin.x) < 1e10 && fabs(full->origin.y) < 1e10))
         *fault = "def.origin must be finite, and under 1e10 m";
     else if (!full->allocate != !full->release)

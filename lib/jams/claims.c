@@ -8,6 +8,7 @@
 #define LEAST_STRETCH 2.0 /* m */
 #define LEAST_GAIN 0.1    /* m that a claim's members must cover in IDLE_TICKS */
 #define RIVAL_RANGE 6.0   /* m */
+#define BARRING_GAP 0.3   /* m */
 #define WAKE_GAP 0.5      /* m beside the stretch, within which someone follows the claimant */
 
 enum {
@@ -79,7 +80,7 @@ void claim_begin(jams *all, uint32_t row)
     if (plan_claim(all, all->claim_count, stretch))
         all->claim_count++;
     else
-        timer_note_failure(all->crowd, row);
+        timer_note_failure(all->crowd, row, true);
 }
 
 /* NULL if it has gone, or an older claim has taken it. */
@@ -154,6 +155,20 @@ static bool is_through(const jams *all, const claim *c, const member *claimant)
     return c->phase == CLAIM_PASSING && !must_arrive && claimant->along > c->stretch - 0.3;
 }
 
+/* No other plan will move someone who cannot be asked. */
+static bool is_barred(const jams *all, uint32_t row)
+{
+    const agents *crowd = all->crowd;
+    for (row_cursor c = rows_near(crowd, row, BARRING_GAP); row_next(&c);) {
+        vec2 towards = vec2_unit(vec2_sub(row_position(crowd, c.row), row_position(crowd, row)));
+        if (row_intent(crowd, c.row) >= CROWD_INTENT_VELOCITY &&
+            is_beside(all, row, c.row, BARRING_GAP) &&
+            vec2_dot(towards, heading_of(all, row)) > 0.5)
+            return true;
+    }
+    return false;
+}
+
 static void clear_and_pass(jams *all, uint32_t index)
 {
     claim *c = &all->claims[index];
@@ -179,7 +194,7 @@ static void clear_and_pass(jams *all, uint32_t index)
         c->least_left += added;
         return;
     }
-    if (c->attempts < MOST_ATTEMPTS) {
+    if (c->attempts < MOST_ATTEMPTS && !is_barred(all, row)) {
         c->attempts++;
         enter_phase(c, CLAIM_CLEARING);
         double ahead = trail_nearest(&c->route, row_position(all->crowd, row), 0, c->stretch).along;
@@ -187,8 +202,9 @@ static void clear_and_pass(jams *all, uint32_t index)
             return;
     }
     c->overshoots = false;
+    for (member *m = NULL; next_member(all, index, &m);)
+        timer_note_failure(all->crowd, member_row(all, m), m->slot == c->claimant);
     end_passing(all, index);
-    timer_note_failure(all->crowd, row);
 }
 
 /* Whether others are using the stretch behind the claimant. */

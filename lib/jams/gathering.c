@@ -23,12 +23,11 @@ static double distance_to_goal(const agents *crowd, uint32_t row)
     return vec2_distance(row_position(crowd, row), goal_of(crowd, row));
 }
 
-static void arrive_here(agents *crowd, uint32_t row, bool is_shut_out)
+static void arrive_here(agents *crowd, uint32_t row, uint16_t flags)
 {
     agents_halt(crowd, row, row_position(crowd, row));
     crowd->bodies[row].signs |= SIGN_ARRIVED;
-    crowd->flags[row].jam = (uint16_t)((crowd->flags[row].jam & JAM_WATCHED) | JAM_BESIDE |
-                                       (is_shut_out ? JAM_SHUT_OUT : 0));
+    crowd->flags[row].jam = (uint16_t)((crowd->flags[row].jam & JAM_WATCHED) | flags);
 }
 
 bool gathering_stop_beside(const jams *all, uint32_t row)
@@ -40,7 +39,7 @@ bool gathering_stop_beside(const jams *all, uint32_t row)
         crowd->walk_states[row].progress.best_way < crowd->bodies[row].radius + AT_GOAL_GAP;
     if (!route_ends && !is_in_sight(all, row_position(crowd, row), goal_of(crowd, row)))
         return false;
-    arrive_here(crowd, row, false);
+    arrive_here(crowd, row, 0);
     return true;
 }
 
@@ -136,7 +135,7 @@ bool gathering_join(const jams *all, uint32_t row)
     if (is_inside)
         joins = is_held_up || is_full_within(crowd, goal, distance, crowd->bodies[row].radius);
     if (joins)
-        arrive_here(crowd, row, !is_inside);
+        arrive_here(crowd, row, is_inside ? JAM_BESIDE : JAM_BESIDE | JAM_SHUT_OUT);
     return joins;
 }
 

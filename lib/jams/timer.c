@@ -51,11 +51,12 @@ void timer_restart(agents *crowd, uint32_t row)
     timer_of(crowd, row)->ticks = 0;
 }
 
-void timer_note_failure(agents *crowd, uint32_t row)
+void timer_note_failure(agents *crowd, uint32_t row, bool is_claimant)
 {
     timer_start(crowd, row);
     jam_timer *timer = timer_of(crowd, row);
-    timer->rest = REST_TICKS;
+    if (is_claimant)
+        timer->rest = REST_TICKS;
     if (timer->failures < UINT8_MAX)
         timer->failures++;
 }

@@ -32,7 +32,7 @@ void timer_note_setback(agents *crowd, uint32_t row);
 /* That part is over, and its patience begins anew. */
 void timer_restart(agents *crowd, uint32_t row);
 
-/* Its own claim has come to nothing. */
-void timer_note_failure(agents *crowd, uint32_t row);
+/* A claim that it had a part in has come to nothing. The claimant then rests. */
+void timer_note_failure(agents *crowd, uint32_t row, bool is_claimant);
 
 #endif

@@ -6,6 +6,7 @@ import shapely
 from stepping import events_in
 
 import libcrowd
+from libcrowd.scenario import Simulation, load_scenario
 
 
 def finish(world, limit):
@@ -52,7 +53,7 @@ def test_a_walker_who_gets_nowhere_is_reported_stuck_until_it_gets_on(world):
     assert bar.position == pytest.approx((0.5, 0), abs=1e-3)
     bar.remove()
     while walker.state == "stuck":
-        assert walker.position[0] < 2
+        assert walker.position[0] < 4.5, "its last claim ends 1.5 m beyond the passage"
         assert world.time < 175
         world.step(0.1)
     assert [event.type for event in events_in(world, 25)] == ["exited"]
@@ -61,7 +62,7 @@ def test_a_walker_who_gets_nowhere_is_reported_stuck_until_it_gets_on(world):
 def test_the_queue_behind_someone_stuck_is_stuck_too(world):
     walker, _ = barred_walker(world)
     world.add_agents([(-2 - i // 4, i % 4 - 1.5) for i in range(12)], goals=(5, 3), radius=0.2)
-    events_in(world, 400, 0.5)
+    events_in(world, 240, 0.5)
     assert walker.state == "stuck"
     assert list(world.states).count("stuck") == 13
 
@@ -85,7 +86,7 @@ def test_a_run_ends_only_when_those_who_made_way_are_back_in_their_seats(saved):
         for i, seat in enumerate(seats)
     ]
     path = saved({"walkable": hall.wkt, "people": people, "duration": 300})
-    simulation = libcrowd.Simulation(libcrowd.load_scenario(path))
+    simulation = Simulation(load_scenario(path))
     assert simulation.run().ending == "complete"
     assert np.hypot(*(simulation.frame().positions - seats).T).max() < 0.35
 

@@ -431,6 +431,8 @@ struct crowd_world_def {
     void *allocator_context;
     crowd_run_jobs_fn run_jobs;
     void *jobs_context;
+    crowd_bool shows_stuck;
+    uint32_t reserved;
 };
 
 struct crowd_batch {
