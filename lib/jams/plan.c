@@ -17,7 +17,8 @@
 #define COST_OF_A_CLAIM 2.0
 
 enum {
-    VARIANTS = 11,    /* see try_plan */
+    EXTENSIONS = 5, /* each twice as long as the last */
+    VARIANTS = 1 + 2 * EXTENSIONS,
     PLAN_WORK = 24000 /* cells, after which a plan is given up */
 };
 
@@ -96,6 +97,7 @@ typedef struct sweep {
     const trail *way;
     double from, to, radius;
     bool only_in_narrows; /* on open ground, right of way moves them */
+    bool only_oncoming;   /* once the claimant is through, those who go back to their places stay */
     bool spares_followers, innermost_last;
 } sweep;
 
@@ -114,6 +116,9 @@ static void ask(draft *d, const sweep *s, uint32_t row, uint32_t first)
     bool follows = m ? m->follows && m->claim == d->index
                      : vec2_dot(heading_of(d->all, row), onward) > 0 && !will_block(d, row);
     if (follows && !m && s->spares_followers)
+        return;
+    if (s->only_oncoming &&
+        (m || vec2_dot(heading_of(d->all, row), onward) >= 0 || will_block(d, row)))
         return;
     asked added = {row, s->innermost_last ? near.along : -near.along, follows};
     uint32_t at = d->asked_count++;
@@ -345,15 +350,15 @@ static bool overshoot(draft *d, double distance)
     return true;
 }
 
-/* Variant 0 takes the route as it is. The others extend it at either end, further and further. */
+/* Variant 0 takes the route as it is. The next back off further and further, and then overshoot. */
 static bool try_plan(draft *d, uint32_t variant)
 {
     member *claimant = add_record(d, d->claimant, ROLE_WAITING);
     if (!claimant)
         return false;
     if (variant > 0) {
-        double distance = SHORTEST_EXTENSION * (1 << ((variant - 1) / 2));
-        if (!(variant % 2 ? back_off(d, claimant, distance) : overshoot(d, distance)))
+        double distance = SHORTEST_EXTENSION * (1 << ((variant - 1) % EXTENSIONS));
+        if (!(variant <= EXTENSIONS ? back_off(d, claimant, distance) : overshoot(d, distance)))
             return false;
     }
     d->claim.is_strict = variant > 0 || d->claim.attempts > 0;
@@ -408,7 +413,7 @@ bool plan_claim(jams *all, uint32_t index, double least_stretch)
     c->turns = 0;
     c->overshoots = false;
     /* Each attempt after the second starts from further back, so that none repeats another. */
-    uint32_t first = c->attempts > 1 ? 2 * c->attempts - 3 : 0;
+    uint32_t first = c->attempts > 1 ? c->attempts - 1 : 0;
     for (int resort = 0; resort < 2; resort++) {
         blank.is_last_resort = resort;
         blank.work_limit = all->search.work + PLAN_WORK;
@@ -440,6 +445,7 @@ double plan_newcomers(jams *all, uint32_t index, double from)
     }
     if (from < c->stretch)
         ask_those_on(&d, (sweep){&c->route, from, c->stretch, c->radius, .innermost_last = true,
+                                 .only_oncoming = c->phase == CLAIM_RETURNING,
                                  .spares_followers = !c->is_strict || c->phase != CLAIM_CLEARING});
     for (const member *m = all->members; m < all->members + all->member_count; m++) {
         uint32_t row =

@@ -1,5 +1,6 @@
 #include "walk/courses.h"
 
+#include "base/random.h"
 #include "jams/rank.h"
 #include "walk/facing.h"
 #include "walk/models/models.h"
@@ -8,16 +9,25 @@ enum {
     ROWS_PER_JOB = 1024
 };
 
-/* The host gives no way left, so an order that never changes stands in for it. */
-static course course_of_velocity(const orders *t)
+/*
+ * The host gives no way left, so a fixed order stands in for it. Such people make no claims, so
+ * while they are stalled that order is drawn anew every few seconds, which breaks an arch.
+ */
+static course course_of_velocity(const agents *crowd, uint32_t row)
 {
+    const double round_time = 3; /* s */
+    const orders *t = &crowd->orders[row];
+    double stalled =
+        crowd->bodies[row].signs & SIGN_GOING ? crowd->walk_states[row].progress.stalled : 0;
+    uint64_t round = (uint64_t)lesser(stalled / round_time, 1e9);
+    uint64_t place = round ? random_bits(0, t->slot, round) : t->slot;
     vec2 velocity = {t->aim.velocity.x, t->aim.velocity.y};
     vec2 heading = vec2_unit(velocity);
     return (course){.heading_x = (float)heading.x,
                     .heading_y = (float)heading.y,
                     .speed = (float)vec2_length(velocity),
                     .aim_distance = 1000,
-                    .way_left = 1000 + (float)(t->slot % 32768)};
+                    .way_left = 1000 + (float)(place % 32768)};
 }
 
 static course course_of_route(agents *crowd, const navigation *routes, uint32_t row)
@@ -111,13 +121,12 @@ static bool keep_straight(agents *crowd, uint32_t row, bool no_walls)
 static void route_row(const walk_scene *all, const jams *crowding, uint32_t row)
 {
     agents *crowd = all->crowd;
-    const orders *t = &crowd->orders[row];
     const agent_flags *flags = &crowd->flags[row];
     bool waits = flags->errand & ERRAND_HELD;
     crowd_intent intent = waits ? CROWD_INTENT_STAND : row_intent(crowd, row);
     course c = {0};
     if (intent >= CROWD_INTENT_VELOCITY)
-        c = course_of_velocity(t);
+        c = course_of_velocity(crowd, row);
     else if (intent != CROWD_INTENT_STAND && row_travels(crowd, row))
         c = course_of_route(crowd, crowding->routes, row);
     else if (flags->course & COURSE_SPREADING)

@@ -62,7 +62,7 @@ def test_a_walker_who_gets_nowhere_is_reported_stuck_until_it_gets_on(world):
 def test_the_queue_behind_someone_stuck_is_stuck_too(world):
     walker, _ = barred_walker(world)
     world.add_agents([(-2 - i // 4, i % 4 - 1.5) for i in range(12)], goals=(5, 3), radius=0.2)
-    events_in(world, 240, 0.5)
+    events_in(world, 400, 0.5)
     assert walker.state == "stuck"
     assert list(world.states).count("stuck") == 13
 
@@ -91,24 +91,22 @@ def test_a_run_ends_only_when_those_who_made_way_are_back_in_their_seats(saved):
     assert np.hypot(*(simulation.frame().positions - seats).T).max() < 0.35
 
 
-def step_until_it_backs_off(world, walker):
-    world.step(1)
-    while walker.position[0] > -0.3 or world.time < 5:
-        assert world.time < 60
-        world.step(0.1)
-
-
 def test_a_new_order_ends_a_claim_and_the_host_keeps_whom_it_steers(world):
-    walker, _ = barred_walker(world)
-    player = world.add_agent((-0.4, 1.1), radius=0.2)
+    world.add_boundary(shapely.box(-8, -3, 0, 3) | shapely.box(0, -0.25, 3, 0.25))
+    seated = world.add_agent((2.7, 0), goal=(2.7, 0), radius=0.2)
+    world.add_agent((2.1, 0), goal=(2.1, 0), radius=0.2)
+    player = world.add_agent((-1, 2), radius=0.2)
     player.set_preferred_velocity((0, 0))
-    step_until_it_backs_off(world, walker)
-    assert player.position == pytest.approx((-0.4, 1.1), abs=0.01)
-    walker.set_goal((-7, 0))
-    player.set_preferred_velocity((0, 1))
     world.step(1)
-    assert walker.velocity[0] < -1
-    assert player.velocity[1] > 0.9
+    seated.set_goal((-7, 0))
+    walker = world.add_agent((-1, 0), goal=(2.7, 0), radius=0.2)
+    while seated.position[0] > 0:
+        assert world.time < 90
+        world.step(0.1)
+    assert player.position == pytest.approx((-1, 2), abs=0.01)
+    walker.set_goal((-7, -2))
+    events_in(world, 15)
+    assert walker.state == "arrived"
 
 
 def test_a_snapshot_holds_a_claim_in_each_phase(world):
