@@ -9,13 +9,14 @@
 #define LEAST_GAIN 0.1    /* m that a claim's members must cover in IDLE_TICKS */
 #define RIVAL_RANGE 6.0   /* m */
 #define BARRING_GAP 0.3   /* m */
+#define CLAIM_SPACING 2.5 /* m */
 #define WAKE_GAP 0.5      /* m beside the stretch, within which someone follows the claimant */
 
 enum {
     IDLE_TICKS = 6,      /* without gain, after which a plan has failed */
     PHASE_TICKS = 360,   /* the longest that a phase lasts */
     WAKE_TICKS = 60,     /* for which others may follow the claimant through */
-    ENTERING_TICKS = 16, /* that the next waits for someone who goes back into the narrows */
+    ENTERING_TICKS = 30, /* that the next waits for someone who goes back into the narrows */
     MOST_RIVALS = 32
 };
 
@@ -50,7 +51,9 @@ static uint32_t choose_claimant(jams *all, uint32_t row, double *stretch)
     double furthest = radius;
     int rivals = 0;
     for (row_cursor c = rows_near(crowd, row, RIVAL_RANGE); rivals < MOST_RIVALS && row_next(&c);) {
-        if (!can_collide(crowd, row, c.row) || !watch_may_claim(all, c.row) ||
+        if (!can_collide(crowd, row, c.row) ||
+            !(watch_may_claim(all, c.row) ||
+              (member_in(all, c.row) && is_under_way(crowd, c.row))) ||
             shares_goal(all, row, c.row))
             continue;
         rivals++;
@@ -68,12 +71,25 @@ static uint32_t choose_claimant(jams *all, uint32_t row, double *stretch)
     return chosen;
 }
 
+/* Two claims that share their open ground would only undo each other's order. */
+static bool is_near_a_claim(const jams *all, uint32_t row)
+{
+    vec2 here = row_position(all->crowd, row);
+    for (const claim *c = all->claims; c < all->claims + all->claim_count; c++)
+        if (trail_nearest(&c->route, here, 0, c->stretch).distance < CLAIM_SPACING)
+            return true;
+    return false;
+}
+
 void claim_begin(jams *all, uint32_t row)
 {
-    if (all->claim_count >= all->claim_room || all->member_count > MOST_MEMBERS)
+    if (all->claim_count >= all->claim_room || all->member_count > MOST_MEMBERS ||
+        is_near_a_claim(all, row))
         return;
     double stretch = LEAST_STRETCH;
     row = choose_claimant(all, row, &stretch);
+    if (member_in(all, row)) /* it will come when its present claim lets it */
+        return;
     claim *c = &all->claims[all->claim_count];
     *c = (claim){.claimant = all->crowd->orders[row].slot};
     enter_phase(c, CLAIM_CLEARING);
@@ -270,14 +286,17 @@ static bool is_back(const jams *all, const claim *c, const member *m)
     const agents *crowd = all->crowd;
     uint32_t row = member_row(all, m);
     bool gives_up = (crowd->bodies[row].signs & SIGN_GOING) &&
-                    crowd->walk_states[row].progress.stalled > IDLE_TICKS * JAM_TICK;
+                    crowd->walk_states[row].progress.stalled > ENTERING_TICKS * JAM_TICK / 2;
     if (m->way.count)
         return gives_up || m->along > trail_length(&m->way) - 0.1;
     return gives_up || c->idle > ENTERING_TICKS || !is_under_way(crowd, row) ||
            depth_of_home(all, c, m) < 0;
 }
 
-/* Those whose homes are in the narrows go in one at a time, the deepest first. */
+/*
+ * Those whose homes are in the narrows go in one at a time, the deepest first. Until they are in,
+ * the stretch is kept clear and the rest wait, or somebody would be pushed in ahead of them.
+ */
 static void go_back(jams *all, uint32_t index)
 {
     claim *c = &all->claims[index];
@@ -288,25 +307,31 @@ static void go_back(jams *all, uint32_t index)
     for (member *m = NULL; next_member(all, index, &m);) {
         uint32_t row = member_row(all, m);
         trail_place near;
+        double depth = depth_of_home(all, c, m);
         if (c->ticks >= PHASE_TICKS || (m->role == ROLE_RETURNING && is_back(all, c, m))) {
             member_dismiss(all, m);
         } else if (m->role == ROLE_RETURNING) {
             is_entering =
-                is_entering || !is_on_stretch(all, c, row, &near) || !is_in_narrows(all, row);
-        } else if (!waits) {
-            double depth = depth_of_home(all, c, m);
-            if (depth < 0)
-                send_back(all, m);
-            deepest = depth >= most ? m : deepest;
-            most = greater(depth, most);
+                is_entering ||
+                (depth >= 0 && !(is_on_stretch(all, c, row, &near) && is_in_narrows(all, row)));
+        } else if (depth >= most) {
+            deepest = m;
+            most = depth;
         }
     }
-    if (deepest && (!is_entering || c->idle >= ENTERING_TICKS)) {
+    is_entering = is_entering && c->idle < ENTERING_TICKS;
+    for (member *m = NULL; !waits && next_member(all, index, &m);) {
+        bool may_go = !(deepest || is_entering) ||
+                      (m->role == ROLE_WAITING && is_in_narrows(all, member_row(all, m)));
+        if (m->role != ROLE_RETURNING && may_go && depth_of_home(all, c, m) < 0)
+            send_back(all, m);
+    }
+    if (deepest && !waits && !is_entering) {
         c->idle = 0;
         send_back(all, deepest);
     }
-    if (c->ticks < PHASE_TICKS && (waits || deepest))
-        plan_newcomers(all, index, waits ? 0 : c->stretch);
+    if (c->ticks < PHASE_TICKS && (waits || deepest || is_entering))
+        plan_newcomers(all, index, 0);
 }
 
 static void drop_claim(jams *all, uint32_t index)

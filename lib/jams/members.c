@@ -37,15 +37,15 @@ vec2 heading_of(const jams *all, uint32_t row)
 {
     const agents *crowd = all->crowd;
     int32_t signs = crowd->bodies[row].signs;
-    if (!(signs & SIGN_GOING))
-        return (vec2){0, 0};
-    /* One who is pressed shows the way that it is pushed, so its navigation is asked. */
-    if ((signs & SIGN_PRESSED) && row_travels(crowd, row)) {
+    /* One who is pressed, or has a part in a claim, does not show its route. */
+    if (((signs & SIGN_PRESSED) || member_in(all, row)) && is_under_way(crowd, row)) {
         traveller who = traveller_in(crowd, row);
         steering way;
         if (navigation_steer(all->routes, &who, &way) == ROUTE_FOUND)
             return way.heading;
     }
+    if (!(signs & SIGN_GOING))
+        return (vec2){0, 0};
     return vec2_unit((vec2){(signs & 255) - 127, (signs >> 8 & 255) - 127});
 }
 

@@ -13,7 +13,7 @@
 /* What is wrong with a refuge, in metres that someone would walk to avoid it. */
 #define COST_OF_A_BODY 1.0
 #define COST_OF_A_TRAIL 1.5
-#define COST_OF_NARROWS 2.5
+#define COST_OF_NARROWS 5.0
 #define COST_OF_A_CLAIM 2.0
 
 enum {
@@ -97,7 +97,8 @@ typedef struct sweep {
     const trail *way;
     double from, to, radius;
     bool only_in_narrows; /* on open ground, right of way moves them */
-    bool only_oncoming;   /* once the claimant is through, those who go back to their places stay */
+    bool
+        spares_residents; /* once the claimant is through, those who go back to their places stay */
     bool spares_followers, innermost_last;
 } sweep;
 
@@ -113,12 +114,14 @@ static void ask(draft *d, const sweep *s, uint32_t row, uint32_t first)
     const trail *route = &d->claim.route;
     vec2 onward = trail_direction(route, trail_nearest(route, position, 0, INFINITY).along);
     const member *m = member_in(d->all, row);
-    bool follows = m ? m->follows && m->claim == d->index
-                     : vec2_dot(heading_of(d->all, row), onward) > 0 && !will_block(d, row);
+    bool follows = m && m->claim == d->index
+                       ? m->follows
+                       : vec2_dot(heading_of(d->all, row), onward) > 0 && !will_block(d, row);
     if (follows && !m && s->spares_followers)
         return;
-    if (s->only_oncoming &&
-        (m || vec2_dot(heading_of(d->all, row), onward) >= 0 || will_block(d, row)))
+    bool belongs = !m && (!is_under_way(crowd, row) || will_block(d, row)) &&
+                   is_narrow(d->all, position, crowd->bodies[row].radius);
+    if (s->spares_residents && (belongs || (crowd->bodies[row].signs & SIGN_ARRIVED)))
         return;
     asked added = {row, s->innermost_last ? near.along : -near.along, follows};
     uint32_t at = d->asked_count++;
@@ -166,8 +169,8 @@ static double cost_of_refuge(const draft *d, uint32_t row, vec2 place)
 {
     const jams *all = d->all;
     double radius = width_of(d, row);
-    double gap = trail_nearest(&d->claim.route, place, d->from, INFINITY).distance -
-                 d->claim.radius - radius;
+    double gap =
+        trail_nearest(&d->claim.route, place, 0, INFINITY).distance - d->claim.radius - radius;
     if (gap < (d->is_last_resort ? 1.5 * ON_TRAIL_GAP : REFUGE_GAP))
         return INFINITY;
     bool is_on_a_trail = false;
@@ -445,7 +448,7 @@ double plan_newcomers(jams *all, uint32_t index, double from)
     }
     if (from < c->stretch)
         ask_those_on(&d, (sweep){&c->route, from, c->stretch, c->radius, .innermost_last = true,
-                                 .only_oncoming = c->phase == CLAIM_RETURNING,
+                                 .spares_residents = c->phase == CLAIM_RETURNING,
                                  .spares_followers = !c->is_strict || c->phase != CLAIM_CLEARING});
     for (const member *m = all->members; m < all->members + all->member_count; m++) {
         uint32_t row =
