@@ -338,7 +338,9 @@ def overlaps(record):
         rows = np.flatnonzero(x[shift:] - x[:-shift] < 2 * reach.max())
         if not len(rows):
             break
-        near = abs(points[rows] - points[rows + shift]) < reach[rows] + reach[rows + shift] - OVERLAP
+        near = (
+            abs(points[rows] - points[rows + shift]) < reach[rows] + reach[rows + shift] - OVERLAP
+        )
         pairs.append(order[rows[near, None] + [0, shift]])
     first, second = np.concatenate(pairs).T
     apart = shapely.distance(record.spines(first), record.spines(second))

@@ -15,7 +15,12 @@ from libcrowd.command.words import people, printable, who
 from libcrowd.scenario import Outcome, Scenario, Simulation
 from libcrowd.trajectory import check_output, record
 
-_TROUBLES = {"no_route": "no route", "absent": "yet to appear", "waiting": "still waiting", "stuck": "stuck"}
+_TROUBLES = {
+    "no_route": "no route",
+    "absent": "yet to appear",
+    "waiting": "still waiting",
+    "stuck": "stuck",
+}
 
 
 def add_parser(commands: Subcommands) -> None:
