@@ -82,7 +82,7 @@ END_TEST
 
 START_TEST(choices_must_be_among_those_offered)
 {
-    BAD_MEMBER(model, 3)
+    BAD_MEMBER(model, MODELS)
     BAD_MEMBER(navigation, -1)
     BAD_MEMBER(priority, 8)
     BAD_MEMBER(layers, 0x10000)

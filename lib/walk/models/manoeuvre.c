@@ -5,8 +5,9 @@
 _Static_assert(sizeof(manoeuvring) <= MOST_OWN_PARAMETERS * sizeof(float), "too many");
 
 static const parameter_default defaults[] = {
-    {"time_horizon", 1.1},
-    {"time_gap", 0.34},
+    {"queue_gap", 0.14},
+    {"crowded_speed", 0.9},
+    {"time_gap", 0.6},
     {0},
 };
 
