@@ -126,11 +126,13 @@ LANE_INLINE void pass_on_pressure(walker *me, const pressure *felt)
 /* Someone who has stalled may have done so at a body that stands on its goal. */
 LANE_INLINE lane_mask may_join_gathering(const walker *me, const surroundings *around)
 {
-    lane_mask touches = no_lanes();
+    lane_ints near_signs = ints_of(0); /* of those in touch, with SIGN_GOING inverted */
     for (const neighbour *n = around->neighbours; n < around->neighbours + around->neighbour_count;
          n++)
-        touches = either(touches, both(has(n->signs, SIGN_ARRIVED), under(n->gap, GATHERING_GAP)));
-    return both(either(touches, has(me->signs, SIGN_STALLED)), heads_for_goal(me));
+        near_signs = ints_pick(under(n->gap, GATHERING_GAP), near_signs | (n->signs ^ SIGN_GOING),
+                               near_signs);
+    lane_mask blocked = both(has(me->signs, SIGN_STALLED), has(near_signs, SIGN_GOING));
+    return both(either(has(near_signs, SIGN_ARRIVED), blocked), heads_for_goal(me));
 }
 
 /* After the move. `notes` are those of the block's `count` rows. */
