@@ -10,14 +10,14 @@
 
 /* Fitted to recorded crowds along with the parameters: see doc/validation.md. */
 #define SPACE_RANGE 1.26F    /* m of gap over which personal space fades */
-#define SPACE_ONCOMING 0.31F /* the share of it kept from those who come the other way */
-#define SPACE_VARIETY 0.3F  /* how far `variety` applies to it, and to walls */
+#define SPACE_ONCOMING 0.74F /* the share of it kept from those who come the other way */
+#define SPACE_VARIETY 0.3F   /* how far `variety` applies to it, and to walls */
 #define WALL_RANGE 0.38F     /* m of gap over which the push of a wall fades */
-#define WALL_SLOW 0.3F      /* the share that is left at a standstill */
+#define WALL_SLOW 0.3F       /* the share that is left at a standstill */
 #define FORESIGHT 5.76F      /* s ahead at which a meeting begins to count */
 #define MERGING_ROOM 0.84F   /* m of gap for each radian between ways that converge */
 #define MERGING 0.39F        /* the share of the turn for it that each neighbour causes */
-#define MOST_BEND 0.5F      /* of all together */
+#define MOST_BEND 0.6F       /* of all together */
 
 /* m. Ways that converge are foreseen this far, if they cross this far before the walker's goal. */
 #define MERGING_FORESIGHT 16.0F
@@ -31,6 +31,7 @@ typedef struct outlook_on_others {
     lanes passing_gap;
     lanes merging_way; /* m within which a crossing of like ways counts; 0 among walls */
     lanes to_right;
+    lanes lane_freedom; /* the share of that which is dropped head on, so that lanes can form */
 } outlook_on_others;
 
 LANE_INLINE lanes from_personal_space(const walker *me, const outlook_on_others *look,
@@ -64,8 +65,10 @@ LANE_INLINE lanes from_anticipation(const walker *me, const outlook_on_others *l
     lanes wanted =
         other->distance - other->gap + pick(along, MERGING_ROOM * size, look->passing_gap);
     /* The route has chosen the side of someone who is fixed, and the right may be shut. */
-    lanes side =
-        within(10.0F * miss + only(all_but(has(other->signs, SIGN_FIXED)), look->to_right), -1, 1);
+    lanes side = within(10.0F * miss +
+                            only(all_but(has(other->signs, SIGN_FIXED)),
+                                 look->to_right * (1.0F - look->lane_freedom * opposition(other))),
+                        -1, 1);
     lanes angle = side * at_least(wanted - miss * side, 0) * per_both * size;
 
     lanes urgency = within(2.0F - 2.0F * way * look->per_foresight, 0, 1);
@@ -93,7 +96,7 @@ LANE_INLINE lanes from_walls(const walker *me, const surroundings *around, lanes
 LANE_INLINE lanes2 steered(const manner *how, const walker *me, const surroundings *around,
                            lane_mask in_the_open)
 {
-    /* 1 with four others within a metre, who leave no room for a passing distance; 0 beyond two. */
+    /* 1 with four others within a metre, and 0 beyond two. */
     lanes company =
         around->neighbour_count > 3 ? within(2.0F - around->neighbours[3].gap, 0, 1) : all_of(0);
     lanes per_own = 1.0F / (1.0F + SPACE_VARIETY * MANNER(how, variety) * me->quirk);
@@ -102,10 +105,11 @@ LANE_INLINE lanes2 steered(const manner *how, const walker *me, const surroundin
         .per_space = per_own * (1.0F / SPACE_RANGE),
         .per_speed = per_speed,
         .per_foresight = per_speed * (1.0F / FORESIGHT),
-        .passing_gap = MANNER(how, passing_distance) * (1.0F - company),
+        .passing_gap = MANNER(how, passing_distance),
         .merging_way =
             only(in_the_open, at_most(me->way_left - MERGING_RUN_OUT, MERGING_FORESIGHT)),
-        .to_right = 5.0F * MANNER(how, keep_right)};
+        .to_right = 5.0F * MANNER(how, keep_right),
+        .lane_freedom = company};
     lanes space = all_of(0);
     lanes passing = all_of(0);
     for (int k = 0; k < around->neighbour_count; k++) {

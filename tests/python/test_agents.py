@@ -131,7 +131,7 @@ def test_bulk_setters_take_strided_arrays_and_lists_of_agents(world):
         ({"goals": (1, 1), "preferred_velocities": (1, 1)}, "not both"),
         ({"radius": [0.2, -1]}, "radius"),
         ({"radius": "wide"}, "radius"),
-        ({"model": "social_force"}, "least_effort"),
+        ({"model": "flocking"}, "least_effort"),
         ({"user_data": -1}, "user_data"),
         ({"priority": 0.5}, "priority"),
     ],
