@@ -146,6 +146,7 @@ static void validate_row(const agents *crowd, uint32_t row)
     const body *b = &crowd->bodies[row];
     const walk_state *own = &crowd->walk_states[row];
     uint32_t slot = crowd->orders[row].slot;
+    (void)b, (void)own, (void)slot; /* nothing reads them in a build without assertions */
     ASSERT(slots_in_use(&crowd->slots, slot) && crowd->row_of[slot] == row);
     ASSERT(crowd->by_age[crowd->seniorities[slot]] == slot);
     ASSERT(b->radius > 0 && b->radius <= crowd->widest);
