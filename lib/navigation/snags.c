@@ -55,11 +55,23 @@ static void count_second(uint16_t *flags, bool snagged, uint64_t second)
         *flags -= ONE_SECOND;
 }
 
+/* Asked from where the wider body does not fit, a router's "none" says nothing of other ways. */
+static void give_up_widening(agents *crowd, const site *walls, uint32_t row)
+{
+    uint16_t *flags = &crowd->flags[row].route;
+    vec2 here = row_position(crowd, row);
+    double clearance = route_clearance(crowd, row, route_allowance(crowd, row));
+    if (site_is_clear(walls, (segment){here, here}, clearance, WALLS_ALL))
+        *flags = (uint16_t)((*flags & ~(ROUTE_ALLOWANCE | ROUTE_BACKING)) | ROUTE_SNAGGED);
+    else
+        snags_forget(crowd, row);
+}
+
 bool snags_review(agents *crowd, const site *walls, uint32_t row, uint64_t second)
 {
     uint16_t *flags = &crowd->flags[row].route;
     if ((*flags & ROUTE_ALLOWANCE) && (*flags & ROUTE_NONE_WIDER)) {
-        *flags = (uint16_t)((*flags & ~(ROUTE_ALLOWANCE | ROUTE_BACKING)) | ROUTE_SNAGGED);
+        give_up_widening(crowd, walls, row);
         return true;
     }
     bool backing = *flags & ROUTE_BACKING;
@@ -67,12 +79,14 @@ bool snags_review(agents *crowd, const site *walls, uint32_t row, uint64_t secon
                  backing ? crowd->bodies[row].signs & SIGN_STALLED : is_snagged(crowd, walls, row),
                  second);
     bool held = (*flags & ROUTE_SNAGGED) >= (backing ? ROUTE_SNAGGED : PATIENCE);
-    if (!backing && !(held && may_widen(crowd, walls, row)))
+    if (!backing) {
+        /* Even with room it backs off first, which ends any claim that leads it the old way. */
+        if (held && may_widen(crowd, walls, row))
+            *flags = (uint16_t)((*flags & ~ROUTE_SNAGGED) | ROUTE_BACKING);
         return false;
-    if (!backing)
-        *flags = (uint16_t)((*flags & ~ROUTE_SNAGGED) | ROUTE_BACKING);
+    }
     /* Someone who cannot back out either tries from where it is. */
-    if (!(backing && held) && !has_room_for_wider(crowd, walls, row, row_position(crowd, row)))
+    if (!held && !has_room_for_wider(crowd, walls, row, row_position(crowd, row)))
         return false;
     *flags &= (uint16_t) ~(ROUTE_BACKING | ROUTE_SNAGGED);
     if (may_widen(crowd, walls, row))
