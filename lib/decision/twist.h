@@ -11,8 +11,9 @@
 #include "lp/solver.h"
 #include "perception/near_walls.h"
 
-#define FAR_FLANK 100.0F    /* m; stands for no flank at all */
-#define PIVOTING_SPEED 0.2F /* m/s; the fastest that anyone backs off in order to turn */
+#define FAR_FLANK 100.0F     /* m; stands for no flank at all */
+#define PIVOTING_SPEED 0.2F  /* m/s; the fastest that anyone backs off in order to turn */
+#define UNTWISTING_TIME 0.4F /* s; the lag of a turn that no gap demands, in a dense crowd */
 
 /* A body or a wall on one side of the walker's way. */
 typedef struct flank {
@@ -45,7 +46,8 @@ typedef struct twist {
     lane_mask twisted;  /* elsewhere it faces as anyone would */
     lane_mask lined_up; /* its direction is through the middle of a firm gap */
     lanes2 direction, facing;
-    lanes pace; /* share of its speed */
+    lanes pace;     /* share of its speed */
+    lane_mask fits; /* it could go on facing as it does */
 } twist;
 
 LANE_INLINE twist no_twist(void)
@@ -209,8 +211,10 @@ static inline twist twist_to_pass(const manoeuvring *rules, const walker *me,
     lanes reach = lanes_min(rules->plan_ahead + rules->anticipation * me->speed, me->way_left);
     strait gap = strait_ahead(rules, me, around, hidden, me->heading, reach);
     lane_mask tight = both(both(walking, gap.found), under(gap.allowed, 1));
-    twist chosen = {.twisted = both(tight, below(gap.allowed, dot(gap.onward, me->heading))),
-                    .facing = facing_in(&gap, me->facing)};
+    twist chosen = {
+        .twisted = both(tight, below(gap.allowed, dot(gap.onward, me->heading))),
+        .facing = facing_in(&gap, me->facing),
+        .fits = unless(walking, both(tight, above(dot(gap.onward, me->facing), gap.allowed)))};
 
     /* Beside something firm there is no dodging, so it lines up with the middle of the gap. */
     lanes short_of = at_least(me->radius - dot(gap.middle, gap.onward), 0);
@@ -224,6 +228,20 @@ static inline twist twist_to_pass(const manoeuvring *rules, const walker *me,
     chosen.pace = rules->side_speed + (1 - rules->side_speed) * within(forward, 0, 1);
     chosen.pace = pick(walking, chosen.pace, all_of(1));
     return chosen;
+}
+
+/*
+ * Among close people one gap follows another, and each opening lies in a new direction. A turn that
+ * no gap demands is therefore made gradually, or the torso would swing to and fro between them.
+ */
+LANE_INLINE void untwist_gradually(const walker *me, lane_mask crowded, float dt, twist *chosen)
+{
+    lanes2 wished = pick2(chosen->twisted, chosen->facing, chosen->direction);
+    lane_mask eases = both(unless(both(crowded, chosen->fits), chosen->lined_up),
+                           over(dot(wished, me->facing), -0.5F));
+    lanes2 change = times(minus(wished, me->facing), all_of(dt / (UNTWISTING_TIME + dt)));
+    chosen->facing = pick2(eases, unit_of(plus(me->facing, change)), chosen->facing);
+    chosen->twisted = either(chosen->twisted, eases);
 }
 
 /*

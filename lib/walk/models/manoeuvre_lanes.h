@@ -93,6 +93,7 @@ static inline void manoeuvre_stride(block *b, lane_mask mine, lanes2 *direction,
     *direction = pick2(has(me->signs, SIGN_THREADING), me->heading, *direction);
     lane_mask twisting = both(active, has(me->signs, SIGN_CAPSULE));
     twist chosen = twist_to_pass(rules, me, around, NULL, *direction, twisting);
+    untwist_gradually(me, has(me->signs, SIGN_CROWDED | SIGN_THREADING), b->how.dt, &chosen);
     int32_t attempt = (int32_t)((uint64_t)(b->job->scene->run->time / WRIGGLING_TIME) % 4096);
     wriggle(rules, me, around, &b->walls, b->own.progress.stalled, attempt, twisting, &chosen);
     lane_mask standing = unless(both(mine, has(me->signs, SIGN_CAPSULE)),
