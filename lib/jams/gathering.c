@@ -145,16 +145,23 @@ static bool is_still_there(const jams *all, uint32_t row)
     vec2 place = goal_of(crowd, row);
     make_room(&all->ground->site, &place, row_clearance(crowd, row));
     vec2 here = row_position(crowd, row);
-    if (vec2_distance(here, place) < crowd->bodies[row].radius + AT_GOAL_GAP &&
-        is_in_sight(all, here, place))
+    double radius = crowd->bodies[row].radius;
+    double gap = vec2_distance(here, place) - radius;
+    /* A gathering may close in a ring round its goal, and then nobody is nearer than these. */
+    bool is_innermost = gap < radius + AT_GOAL_GAP && is_in_sight(all, here, place);
+    if (is_innermost && gap < AT_GOAL_GAP)
         return true;
     double distance = distance_to_goal(crowd, row);
     for (row_cursor c = rows_near(crowd, row, IN_CROWD_GAP); row_next(&c);) {
         bool is_nearer =
             vec2_distance(row_position(crowd, c.row), goal_of(crowd, row)) < distance ||
             (crowd->flags[row].jam & JAM_SHUT_OUT);
-        if (is_nearer && (shares_goal(all, row, c.row) || is_there_first(all, row, c.row)) &&
-            is_beside(all, row, c.row, IN_CROWD_GAP))
+        bool is_in_ring =
+            is_innermost && c.row != row && (crowd->bodies[c.row].signs & SIGN_ARRIVED);
+        bool is_company = shares_goal(all, row, c.row)
+                              ? is_nearer || is_in_ring
+                              : is_nearer && is_there_first(all, row, c.row);
+        if (is_company && is_beside(all, row, c.row, IN_CROWD_GAP))
             return true;
     }
     return false;
