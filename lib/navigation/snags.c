@@ -79,14 +79,12 @@ bool snags_review(agents *crowd, const site *walls, uint32_t row, uint64_t secon
                  backing ? crowd->bodies[row].signs & SIGN_STALLED : is_snagged(crowd, walls, row),
                  second);
     bool held = (*flags & ROUTE_SNAGGED) >= (backing ? ROUTE_SNAGGED : PATIENCE);
-    if (!backing) {
-        /* Even with room it backs off first, which ends any claim that leads it the old way. */
-        if (held && may_widen(crowd, walls, row))
-            *flags = (uint16_t)((*flags & ~ROUTE_SNAGGED) | ROUTE_BACKING);
+    if (!backing && !(held && may_widen(crowd, walls, row)))
         return false;
-    }
+    if (!backing)
+        *flags = (uint16_t)((*flags & ~ROUTE_SNAGGED) | ROUTE_BACKING);
     /* Someone who cannot back out either tries from where it is. */
-    if (!held && !has_room_for_wider(crowd, walls, row, row_position(crowd, row)))
+    if (!(backing && held) && !has_room_for_wider(crowd, walls, row, row_position(crowd, row)))
         return false;
     *flags &= (uint16_t) ~(ROUTE_BACKING | ROUTE_SNAGGED);
     if (may_widen(crowd, walls, row))
