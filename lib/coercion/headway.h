@@ -10,17 +10,17 @@
 /* Fitted to recorded crowds along with the parameters: see doc/validation.md. */
 #define FREE_DENSITY 0.16F    /* 1/m² of others up to which nobody slows */
 #define FORWARD_BIAS 0.23F    /* someone ahead counts this much more, and behind less */
-#define ONCOMING_WEIGHT 0.65F /* what one who comes the other way adds, at half the range */
+#define ONCOMING_WEIGHT 0.54F /* what one who comes the other way adds at half the range */
 #define WALL_CUT 0.38F        /* the share of the ground that a wall through the walker takes */
-#define KEEPING_UP 0.76F      /* the share made up of the speed by which leaders draw away */
+#define KEEPING_UP 0.77F      /* the share made up of the speed by which leaders draw away */
 #define CLOSING_UP 0.43F      /* the same, against the time gap */
-#define PATH_WIDTH 0.29F      /* m to each side in which a leader counts, for the least bodies */
+#define PATH_WIDTH 0.27F      /* m to each side in which a leader counts, for the least bodies */
 #define FILE_FACTOR 4.71F     /* how much the time gap grows on ground that walls close */
 #define LEAST_SPEED 0.37F     /* m/s below which the time gap slows nobody in the open */
-#define SIDE_GAP 1.77F        /* the queue gap at the shoulders, over that in front */
-#define CLOSING_TIME 0.5F    /* s in which a longer gap than that is closed */
+#define SIDE_GAP 1.81F        /* the queue gap at the shoulders, over that in front */
+#define CLOSING_TIME 0.57F    /* s in which a longer gap than that is closed */
 #define JOSTLING 0.48F        /* the share of the queue gap given up where ways converge */
-#define CONVERGING 5.9F      /* 1 / the convergence at which that is complete */
+#define CONVERGING 5.9F       /* 1 / the convergence at which that is complete */
 
 /* m. Density is felt within this, by a kernel (1 - d²/R²)² whose integral is πR²/3. */
 #define FELT_RADIUS 1.4F

@@ -10,14 +10,14 @@
 
 /* Fitted to recorded crowds along with the parameters: see doc/validation.md. */
 #define SPACE_RANGE 1.26F    /* m of gap over which personal space fades */
-#define SPACE_ONCOMING 0.74F /* the share of it kept from those who come the other way */
+#define SPACE_ONCOMING 0.84F /* the share of it kept from those who come the other way */
 #define SPACE_VARIETY 0.3F   /* how far `variety` applies to it, and to walls */
-#define WALL_RANGE 0.38F     /* m of gap over which the push of a wall fades */
+#define WALL_RANGE 0.37F     /* m of gap over which the push of a wall fades */
 #define WALL_SLOW 0.3F       /* the share that is left at a standstill */
 #define FORESIGHT 5.76F      /* s ahead at which a meeting begins to count */
 #define MERGING_ROOM 0.84F   /* m of gap for each radian between ways that converge */
-#define MERGING 0.39F        /* the share of the turn for it that each neighbour causes */
-#define MOST_BEND 0.6F       /* of all together */
+#define MERGING 0.37F        /* the share of the turn for it that each neighbour causes */
+#define MOST_BEND 0.62F      /* of all together */
 
 /* m. Ways that converge are foreseen this far, if they cross this far before the walker's goal. */
 #define MERGING_FORESIGHT 16.0F
