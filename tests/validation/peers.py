@@ -45,10 +45,10 @@ class Peer:
         last_exit = 0
         for frame in range(round(self.scenario["duration"] / DT)):
             for person in [p for p in waiting if starts[p] <= frame * DT + 1e-9]:
-                if (spot := self._free_spot(person, xy)) is not None:
-                    self.add(
-                        person, tuple(spot), people[person]["exit"], people[person].get("speed")
-                    )
+                spot, own = self._free_spot(person, xy), people[person]
+                if spot is not None and self.add(
+                    person, tuple(spot), own["exit"], own.get("speed")
+                ):
                     waiting.remove(person)
                     present, xy = np.append(present, person), np.vstack([xy, spot])
             rows.append((present, np.full(len(present), frame), xy))
@@ -82,7 +82,13 @@ class JuPedSim(Peer):
     def add(self, person, spot, exit_name, speed):
         own = {"desired_speed": speed} if speed else {}
         parameters = self.parameters(position=spot, **self.routes[exit_name], **own)
-        self.people[self.simulation.add_agent(parameters)] = person
+        try:
+            self.people[self.simulation.add_agent(parameters)] = person
+        except RuntimeError as error:  # someone fast was there a step ago, so this one waits
+            if "too close to agent" not in str(error):
+                raise
+            return False
+        return True
 
     def step(self):
         self.simulation.iterate(round(DT / self.simulation.delta_time()))
@@ -127,6 +133,7 @@ class Rvo2(Peer):
     def add(self, person, spot, exit_name, speed):
         walker = person, self.ways[exit_name], speed or self.SPEED
         self.walkers[self.simulator.add_agent(spot)] = walker
+        return True
 
     def step(self):
         simulator, (west, south) = self.simulator, self.corner

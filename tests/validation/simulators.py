@@ -60,7 +60,9 @@ def record(scenario, stride=1, facings=False):
     with world:
         if status := _recorder().record(world._pointer, ctypes.byref(run)):
             raise RuntimeError(f"{scenario.title}: the run failed with status {status}")
-        finished = admitted.all() and not np.isin(world.states, ("walking", "no_route", "stuck")).any()
+        finished = (
+            admitted.all() and not np.isin(world.states, ("walking", "no_route", "stuck")).any()
+        )
 
     roster.handles[late] = admitted
     order = np.argsort(roster.handles).astype(np.int16 if len(roster.table) < 2**15 else int)
