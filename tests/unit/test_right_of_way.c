@@ -7,9 +7,7 @@
 #define MARGIN RIGHT_OF_WAY_MARGIN
 #define TIME YIELDING_TIME
 
-static const walking rules = {.sight = 4,
-                              .right_of_way_range = 0.3F,
-                              .contact_guard = 1};
+static const walking rules = {.sight = 4, .right_of_way_range = 0.3F, .contact_guard = 1};
 
 typedef struct meeting {
     right_of_way_result first, second;
