@@ -110,7 +110,7 @@ enum {
 };
 
 /* People pass an obstacle that `build` writes down in one way or another. */
-static scene pass_obstacle(int variant, vec2 shift, int way, vec2 *ends)
+static scene pass_obstacle(int variant, vec2 shift, int way, bool unseen, vec2 *ends)
 {
     crowd_world_def def;
     OK(crowd_world_def_init(&def, sizeof def));
@@ -129,9 +129,11 @@ static scene pass_obstacle(int variant, vec2 shift, int way, vec2 *ends)
     }
     crowd_exit exit = scene_exit(&s, (vec2){7, -3}, (vec2){8, 3});
     crowd_agent people[PEOPLE];
+    s.may_overlap = unseen;
+    s.person.mask = unseen ? 0 : s.person.mask;
     for (int i = 0; i < PEOPLE; i++)
         people[i] = scene_leaver(&s, scene_free_spot(&s, (vec2){-7, -3}, (vec2){-2, 3}), exit);
-    scene_run(&s, 6);
+    scene_run(&s, unseen ? 5.5 : 6); /* before the first leaves */
     for (int i = 0; i < PEOPLE; i++)
         ends[i] = scene_position(&s, people[i]);
     scene_finish(&s, 60);
@@ -143,9 +145,9 @@ START_TEST(the_winding_of_an_obstacle_changes_nothing)
 {
     vec2 expected[PEOPLE];
     vec2 ends[PEOPLE];
-    scene first = pass_obstacle(_i, (vec2){0, 0}, 0, expected);
+    scene first = pass_obstacle(_i, (vec2){0, 0}, 0, false, expected);
     for (int way = 1; way < 3; way++) {
-        ck_assert_double_eq(pass_obstacle(_i, (vec2){0, 0}, way, ends).time, first.time);
+        ck_assert_double_eq(pass_obstacle(_i, (vec2){0, 0}, way, false, ends).time, first.time);
         ck_assert_mem_eq(ends, expected, sizeof ends);
     }
 }
@@ -155,18 +157,23 @@ START_TEST(a_wall_of_overlapping_boxes_is_walked_round_like_a_whole_one)
 {
     vec2 expected[PEOPLE];
     vec2 ends[PEOPLE];
-    pass_obstacle(_i, (vec2){0, 0}, 0, expected);
-    pass_obstacle(_i, (vec2){0, 0}, 3, ends);
+    /* Pieces round differently, and a crowd blows that up. So places are compared for people who
+     * ignore each other, and for a crowd the time that it takes. */
+    pass_obstacle(_i, (vec2){0, 0}, 0, true, expected);
+    pass_obstacle(_i, (vec2){0, 0}, 3, true, ends);
     for (int i = 0; i < PEOPLE; i++)
         ck_assert_double_lt(vec2_distance(ends[i], expected[i]), 0.01);
+    double whole = pass_obstacle(_i, (vec2){0, 0}, 0, false, ends).time;
+    ck_assert_double_eq_tol(pass_obstacle(_i, (vec2){0, 0}, 3, false, ends).time, whole,
+                            0.05 * whole);
 }
 END_TEST
 
 START_TEST(surveyed_coordinates_behave_like_small_ones)
 {
     vec2 ends[PEOPLE];
-    scene near = pass_obstacle(_i, (vec2){0, 0}, 0, ends);
-    scene far = pass_obstacle(_i, (vec2){500000, 5600000}, 0, ends);
+    scene near = pass_obstacle(_i, (vec2){0, 0}, 0, false, ends);
+    scene far = pass_obstacle(_i, (vec2){500000, 5600000}, 0, false, ends);
     ck_assert_double_eq_tol(far.time, near.time, 0.05 * near.time);
     ck_assert_double_eq_tol(far.least_gap, near.least_gap, 0.02);
     ck_assert_double_eq_tol(far.least_wall_gap, near.least_wall_gap, 0.02);
