@@ -25,7 +25,7 @@ const parameter environment_parameters[] = {
     ROW(stopping_density, 5.4, 0.01, 1000, "1/m²", "Where friction has its pole."),
     ROW(friction_relief, 1, 0, 20, "",
         "Share of friction_strength that is taken off: 0 as printed, 1 spares someone alone."),
-    ROW(greatest_friction, 1.8, 0, 1e6, "1/s", "Limit on the friction."),
+    ROW(greatest_friction, 4, 0, 1e6, "1/s", "Limit on the friction."),
     ROW(field_of_view, 7 * PI / 6, 0.01, 2 * PI, "rad", "The whole angle that is seen."),
     ROW(cone_radius, 2, 0.1, 10, "m", "Radius of the cone in which density is measured."),
     ROW(coercion_time, 0.5, 0, 10, "s",

@@ -56,7 +56,7 @@ def calm_queue(simulate, duration=200):
 
 def narrow_row(simulate):
     def time_along(width):
-        people = scenes.people_at([(0.5, width / 2)], exit="out")
+        people = scenes.people_at([(0.5, width / 2)], exit="out", radius=0.15)
         row = scenes.scenario([box(0, 0, 11, width)], {"out": box(10, 0, 11, width)}, people=people)
         return simulate(row).times.max()
 

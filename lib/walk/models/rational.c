@@ -5,7 +5,7 @@
 _Static_assert(sizeof(rational_settings) <= MOST_OWN_PARAMETERS * sizeof(float), "too many");
 
 static const parameter_default defaults[] = {
-    {"time_horizon", 0},     {"time_gap", 0.6},     {"queue_gap", 0.2},      {"crowded_speed", 1.1},
+    {"time_horizon", 0},     {"time_gap", 0.6},     {"queue_gap", 0.2},      {"crowded_speed", 0.9},
     {"distance_keeping", 1}, {"wall_repulsion", 1}, {"density_friction", 1}, {0},
 };
 
