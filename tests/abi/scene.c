@@ -367,6 +367,10 @@ static void change_people(scene *s, int number)
         check(s, crowd_agents_set_goals(world, &who[4], 2, goals, 0)); /* one is in a wall */
         check(s, crowd_agents_set_speeds(world, &who[4], 2, speeds, 0));
         break;
+    case 810: /* Someone is shut in the side room until the barrier opens. */
+        check(s, crowd_agent_teleport(world, who[7], at(2, 19.5)));
+        check(s, crowd_agent_set_goal(world, who[7], at(15, 17)));
+        break;
     case 1200:
         check(s, crowd_agent_get_def(world, who[6], &def, sizeof def));
         def.model = CROWD_MODEL_MANOEUVRE;
