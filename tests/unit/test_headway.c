@@ -89,7 +89,7 @@ START_TEST(speed_falls_with_the_density_on_the_ground_that_walls_leave)
         /* What the one ahead counts more, the one behind counts less. */
         double density = 3 * pow(fmax(0, 1 - d * d / (1.4 * 1.4)), 2) / (PI * 1.4 * 1.4 / 3);
         for (uint32_t walls = 0; walls < 2; walls++) {
-            double open = 1 - walls * WALL_CUT * pow(1 - (0.5 - RADIUS + 0.15) / 1.15, 2);
+            double open = 1 - walls * (double)WALL_CUT * pow(1 - (0.5 - RADIUS + 0.15) / 1.15, 2);
             double spare = fmin(1, (3 - density / open) / (3 - FREE_DENSITY));
             double expected = SPEED * (1 - (1 - 0.5 / 1.33) * (1 - spare * spare));
             ck_assert_double_eq_tol(of_first(&rules, (plain_scene){people, &wall, 4, walls}).speed,
