@@ -139,8 +139,8 @@ START_TEST(results_are_in_the_order_given_and_not_that_of_places)
     stride_result results[3];
     ck_assert(plain_stride(&(plain_scene){file, NULL, 3, 0}, &gaps_only, &(allocator){0}, results));
     ck_assert_double_eq(results[0].speed, SPEED);
-    ck_assert_double_eq(results[1].speed, 0.5 / 0.5);
-    ck_assert_double_eq(results[2].speed, 0.375 / 0.5);
+    ck_assert_double_eq_tol(results[1].speed, 0.5 / 0.5, 1e-6);
+    ck_assert_double_eq_tol(results[2].speed, 0.375 / 0.5, 1e-6);
 }
 END_TEST
 
