@@ -3,6 +3,8 @@ system_libraries = [cc.find_library('m', required: false)]
 
 # The same bits everywhere need every operation rounded by itself, whatever flags a host adds.
 exact_args = cc.get_supported_arguments('-fno-fast-math', '-ffp-contract=off', '-fno-math-errno')
+# GCC's vectoriser of straight-line code does not always keep to that.
+exact_args += cc.get_id() == 'gcc' ? ['-fno-tree-slp-vectorize'] : []
 library_args = exact_args + ['-DCROWD_BUILDING', '-DCROWD_VERSION="@0@"'.format(meson.project_version())]
 library_args += cc.get_supported_arguments(
   '-Wconversion', '-Wshadow=local', '-Wvla', '-Wmissing-prototypes', '-Wno-psabi')
